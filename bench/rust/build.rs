@@ -4,10 +4,12 @@ fn main() -> Result<(), ferrobinder_aidl::Error> {
     #[cfg(feature = "rsbinder")]
     rsbinder_aidl::Builder::new()
         .source(std::path::PathBuf::from(
-            "aidl/dev/ferrobinder/bench/IBench.aidl",
+            "../aidl/dev/ferrobinder/bench/IBench.aidl",
         ))
         .output(std::path::PathBuf::from("rsbinder.rs"))
         .generate()
         .expect("rsbinder's compiler takes the file");
-    ferrobinder_aidl::Builder::new().source("aidl").generate()
+    ferrobinder_aidl::Builder::new()
+        .source("../aidl")
+        .generate()
 }

@@ -1,4 +1,4 @@
-//! `cargo xtask fuzz`: the targets in `fuzz/`, one after the other.
+//! `cargo xtask fuzz`: the targets in `tests/fuzz`, one after the other.
 
 use std::fs;
 use std::process::ExitCode;
@@ -14,7 +14,7 @@ const TARGETS: [&str; 4] = ["parcel", "bundle", "driver", "aidl"];
 
 /// Where the compiler's target starts from.
 const AIDL_SEEDS: [&str; 3] = [
-    "rust/aidl-tests/aidl",
+    "tests/aidl/aidl/constructs",
     "rust/ferrobinder-aidl/tests/errors",
     "rust/ferrobinder-aidl/tests/golden",
 ];
@@ -76,6 +76,6 @@ fn fuzz(target: &str, seconds: u32) -> Result<String> {
 fn cargo_fuzz(verb: &str, target: &str) -> Job {
     cargo::job("fuzz")
         .args([verb, "--sanitizer=none", "--codegen-units=16", target])
-        .arg("--target-dir")
+        .args(["--fuzz-dir=tests/fuzz", "--target-dir"])
         .arg(paths::native().with_file_name("fuzz"))
 }

@@ -9,7 +9,7 @@ use anyhow::{Context, Result};
 /// The top of the repository.
 pub(crate) fn root() -> &'static Path {
     let package = Path::new(env!("CARGO_MANIFEST_DIR"));
-    package.ancestors().nth(2).expect("xtask is in rust/xtask")
+    package.parent().expect("xtask is in the repository")
 }
 
 /// The Maven build.

@@ -1,4 +1,4 @@
-//! Bundles in Rust alone. `java/aidl-interop` checks their bytes against Java.
+//! Bundles in Rust alone. `tests/aidl` checks their bytes against Java.
 
 use std::collections::BTreeMap;
 use std::io::{self, Read};

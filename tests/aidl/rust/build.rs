@@ -7,20 +7,27 @@ use std::{env, fs};
 use ferrobinder_aidl::Builder;
 
 fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=../aidl");
     Builder::new()
-        .source("aidl")
+        .source("../aidl/constructs")
         .map_type("foreign.Celsius", "crate::Celsius")
         .asynchronous()
         .generate()?;
 
-    println!("cargo::rerun-if-changed=versioned");
     for (name, version) in [("old", 1), ("new", 2)] {
-        let builder = Builder::new().source(Path::new("versioned").join(name));
-        let code = builder.version(version).hash(name).generate_string()?;
-        fs::write(
-            Path::new(&env::var("OUT_DIR")?).join(format!("{name}.rs")),
-            code,
-        )?;
+        let builder = Builder::new().source(Path::new("../aidl/versioned").join(name));
+        write(name, builder.version(version).hash(name))?;
     }
-    Ok(())
+
+    // Google's compiler reads `interop` too. The Java side of `framework` is in Android's own jar.
+    let interop = Builder::new()
+        .source("../aidl/interop")
+        .source("../aidl/framework")
+        .map_type("dev.ferrobinder.interop.Track", "crate::interop::Track");
+    write("interop", interop.version(7).hash("rust"))
+}
+
+fn write(module: &str, builder: Builder) -> Result<(), Box<dyn Error>> {
+    let file = Path::new(&env::var("OUT_DIR")?).join(format!("{module}.rs"));
+    Ok(fs::write(file, builder.generate_string()?)?)
 }

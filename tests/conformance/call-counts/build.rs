@@ -2,7 +2,7 @@
 
 fn main() -> Result<(), ferrobinder_aidl::Error> {
     ferrobinder_aidl::Builder::new()
-        .source("../conformance/aidl/dev/ferrobinder/conformance/ICounted.aidl")
-        .include("../conformance/aidl")
+        .source("../aidl/dev/ferrobinder/conformance/ICounted.aidl")
+        .include("../aidl")
         .generate()
 }

@@ -2,7 +2,7 @@
 
 fn main() -> Result<(), ferrobinder_aidl::Error> {
     ferrobinder_aidl::Builder::new()
-        .source("aidl")
+        .source("../aidl")
         .asynchronous()
         .generate()
 }

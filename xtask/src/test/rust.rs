@@ -7,7 +7,7 @@ use crate::job::Job;
 use crate::{cargo, paths, progress};
 
 /// That crate is outside the workspace.
-const FUZZ_MANIFEST: &str = "--manifest-path=fuzz/Cargo.toml";
+const FUZZ_MANIFEST: &str = "--manifest-path=tests/fuzz/Cargo.toml";
 
 pub(super) fn format(_: &mut Tally) -> Result<()> {
     let check = cargo::job("fmt").args(["--all", "--check"]);

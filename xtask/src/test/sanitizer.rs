@@ -71,7 +71,7 @@ fn sanitized(verb: &str) -> Job {
 
 /// Suppressions match by name, for which binutils will do where LLVM's tools are missing.
 fn with_leak_options(job: Job) -> Job {
-    let suppressions = paths::root().join("rust/xtask/lsan.supp");
+    let suppressions = paths::root().join("xtask/lsan.supp");
     let suppressions = suppressions.display();
     let options = format!("allow_addr2line=1:print_suppressions=0:suppressions='{suppressions}'");
     job.env("LSAN_OPTIONS", options)

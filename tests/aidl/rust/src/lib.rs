@@ -1,5 +1,7 @@
 //! Generated code, built as a library so that every lint and any doctest applies to it.
 
+pub mod interop;
+
 ferrobinder::include_aidl!();
 
 /// The Rust type of a hand-written Java parcelable.

@@ -1,4 +1,4 @@
-//! The Rust side of the conformance suite in `java/conformance`.
+//! The Rust side of the conformance suite.
 
 mod app;
 mod asynchronous;

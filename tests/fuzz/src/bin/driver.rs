@@ -3,11 +3,11 @@
 #![expect(dead_code, reason = "the modules also encode")]
 
 // Private to their crate, and free of system calls, so they are compiled in here.
-#[path = "../../../rust/ferrobinder-kernel/src/sys/event.rs"]
+#[path = "../../../../rust/ferrobinder-kernel/src/sys/event.rs"]
 mod event;
-#[path = "../../../rust/ferrobinder-kernel/src/sys/object.rs"]
+#[path = "../../../../rust/ferrobinder-kernel/src/sys/object.rs"]
 mod object;
-#[path = "../../../rust/ferrobinder-kernel/src/sys/protocol.rs"]
+#[path = "../../../../rust/ferrobinder-kernel/src/sys/protocol.rs"]
 mod protocol;
 
 use libfuzzer_sys::fuzz_target;

@@ -5,10 +5,10 @@ use ferrobinder::android::{
     Bundle, CharSequence, ComponentName, Message, PersistableBundle, Uri, Value,
 };
 
-use crate::android::content::Intent;
-use crate::android::graphics::Rect;
-use crate::dev::ferrobinder::interop::{Envelope, IEcho, Ticket};
-use crate::track::Track;
+use super::android::content::Intent;
+use super::android::graphics::Rect;
+use super::dev::ferrobinder::interop::{Envelope, IEcho, Ticket};
+use super::track::Track;
 
 pub(crate) struct Echo;
 

@@ -1,11 +1,13 @@
-//! The Rust side of `java/aidl-interop`.
+//! The services that the suite's Java tests call.
 
 mod echo;
 mod rust_only;
 mod samples;
 mod track;
 
-ferrobinder::include_aidl!();
+pub use track::Track;
+
+include!(concat!(env!("OUT_DIR"), "/interop.rs"));
 
 ferrobinder_jni::export! {
     "echo" => dev::ferrobinder::interop::BnEcho::new_binder(echo::Echo),

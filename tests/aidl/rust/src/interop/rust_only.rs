@@ -11,11 +11,11 @@ use ferrobinder::{Binder, Interface, ParcelFileDescriptor, Result, Status};
 use ferrobinder_jni::jni::{self, jni_sig, jni_str};
 use ferrobinder_jni::{java_vm, parcelable_from_java, parcelable_to_java};
 
-use crate::android::content::Intent;
-use crate::android::hardware::light::{BnLamps, BpLamps, ILamps};
-use crate::android::provider::aidl::{BnDeviceConfigManager, BpDeviceConfigManager};
-use crate::dev::ferrobinder::interop::{BnEcho, BpEcho, IEcho, IRust};
-use crate::track::Track;
+use super::android::content::Intent;
+use super::android::hardware::light::{BnLamps, BpLamps, ILamps};
+use super::android::provider::aidl::{BnDeviceConfigManager, BpDeviceConfigManager};
+use super::dev::ferrobinder::interop::{BnEcho, BpEcho, IEcho, IRust};
+use super::track::Track;
 
 pub(crate) struct RustOnly;
 

@@ -12,18 +12,18 @@ use ferrobinder::{
     Deserialize, Parcel, ParcelReader, Remotable, Result, Serialize, Status, String16,
 };
 
-use crate::android::hardware::audio::effect::{DefaultExtension, VendorExtension};
-use crate::android::hardware::common::fmq::{GrantorDescriptor, MQDescriptor, mq_descriptor};
-use crate::android::hardware::light::{HwLight, ILamps, LightType};
-use crate::android::hardware::security::secretkeeper::SecretId;
-use crate::android::media::audio::common::audio_playback_rate::TimestretchMode;
-use crate::android::media::audio::common::head_tracking::SensorData;
-use crate::android::media::audio::common::{
+use super::android::hardware::audio::effect::{DefaultExtension, VendorExtension};
+use super::android::hardware::common::fmq::{GrantorDescriptor, MQDescriptor, mq_descriptor};
+use super::android::hardware::light::{HwLight, ILamps, LightType};
+use super::android::hardware::security::secretkeeper::SecretId;
+use super::android::media::audio::common::audio_playback_rate::TimestretchMode;
+use super::android::media::audio::common::head_tracking::SensorData;
+use super::android::media::audio::common::{
     AudioDeviceAddress, AudioFormatDescription, AudioFormatType, AudioPlaybackRate, PcmType,
 };
-use crate::com::android::car::internal::property::MinMaxSupportedPropertyValue;
-use crate::dev::ferrobinder::interop::Envelope;
-use crate::track::Track;
+use super::com::android::car::internal::property::MinMaxSupportedPropertyValue;
+use super::dev::ferrobinder::interop::Envelope;
+use super::track::Track;
 
 /// Takes the name of a sample and Java's value, checks that against its own, and returns its own.
 pub(crate) struct Samples;

@@ -5,12 +5,12 @@ import android.os.IInterface;
 import android.os.RemoteException;
 import dev.ferrobinder.RustLibrary;
 
-/** What the {@code aidl-interop} crate exports. */
+/** What the {@code aidl-tests} crate exports. */
 final class Rust {
     private Rust() {}
 
     static IBinder binder(String export) {
-        return RustLibrary.load("aidl_interop").createBinder(export);
+        return RustLibrary.load("aidl_tests").createBinder(export);
     }
 
     static IEcho echo() {
