@@ -1,8 +1,14 @@
 //! The tools that xtask needs beyond cargo, and how to get them.
 
 pub(crate) mod apt;
+mod archive;
+mod conda;
+pub(crate) mod gradle;
 pub(crate) mod jdk;
+mod package;
+mod slot;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
@@ -26,11 +32,27 @@ pub(crate) const CARGO_FUZZ: Tool = Tool {
     source: Source::Crate("cargo-fuzz"),
 };
 pub(crate) const CXX: Tool = Tool::debian("a C++ compiler", &["g++"], || find("c++").is_some());
-pub(crate) const JDK: Tool = Tool::debian(
-    "a JDK 21 or newer (or JAVA_HOME set to one)",
-    &["openjdk-21-jdk-headless", "openjdk-25-jdk-headless"],
-    || jdk::home().is_ok(),
-);
+pub(crate) const JDK: Tool = Tool {
+    name: "a JDK from 21 to 25 (or JAVA_HOME set to one)",
+    is_present: jdk::is_present,
+    source: Source::Fetched(|| jdk::home().map(drop)),
+};
+pub(crate) const OLDER_JDK: Tool = Tool {
+    name: "a JDK from 21 to 23, with its jmods",
+    is_present: jdk::older_is_present,
+    source: Source::Fetched(|| jdk::older().map(drop)),
+};
+pub(crate) const GRADLE: Tool = Tool {
+    name: "the Gradle that gradle/wrapper names",
+    is_present: gradle::is_present,
+    source: Source::Fetched(|| gradle::home().map(drop)),
+};
+#[expect(dead_code)]
+pub(crate) const OLDER_GRADLE: Tool = Tool {
+    name: "the oldest Gradle that the plugin is tested on",
+    is_present: gradle::older_is_present,
+    source: Source::Fetched(|| gradle::older().map(drop)),
+};
 pub(crate) const MAVEN: Tool = Tool::debian("Maven", &["maven"], || find("mvn").is_some());
 pub(crate) const AIDL: Tool = Tool::debian("Google's aidl", &["aidl"], || find("aidl").is_some());
 pub(crate) const QEMU: Tool = Tool::debian("QEMU", &["qemu-system-x86"], || {
@@ -39,12 +61,8 @@ pub(crate) const QEMU: Tool = Tool::debian("QEMU", &["qemu-system-x86"], || {
 pub(crate) const KMOD: Tool = Tool::debian("kmod", &["kmod"], || {
     machine::host_has_driver() || find("modprobe").is_some()
 });
-pub(crate) const GRADLES_JDK: Tool = Tool::debian(
-    "a JDK from 17 to 23, for Gradle",
-    &["openjdk-21-jdk-headless", "openjdk-17-jdk-headless"],
-    || jdk::for_gradle().is_ok(),
-);
-pub(crate) const GRADLE: Tool = Tool::debian("Gradle", &["gradle"], || find("gradle").is_some());
+pub(crate) const GRADLES_JDK: Tool = OLDER_JDK;
+const CURL: Tool = Tool::debian("curl", &["curl"], || find("curl").is_some());
 pub(crate) const AAPT: Tool = Tool::debian("aapt2", &["aapt"], || find("aapt2").is_some());
 pub(crate) const CLANG: Tool = Tool::debian("clang", &["clang"], || find("clang").is_some());
 pub(crate) const LLD: Tool = Tool::debian("lld", &["lld"], || find("ld.lld").is_some());
@@ -105,6 +123,8 @@ enum Source {
     Crate(&'static str),
     /// The first of these packages that the system offers.
     Debian(&'static [&'static str]),
+    /// A function that gets it without root.
+    Fetched(fn() -> Result<()>),
 }
 
 /// The error for work that this machine is not equipped for.
@@ -132,23 +152,20 @@ pub(crate) fn install<'a>(tools: impl IntoIterator<Item = &'a Tool>) {
     let mut components = Vec::new();
     let mut crates = Vec::new();
     let mut packages = Vec::new();
+    let mut tried = HashSet::new();
+    // Many stages name the same tool, and one failed download is enough.
+    let tools = tools.into_iter().filter(|tool| tried.insert(tool.name));
     for tool in absent(tools) {
         match tool.source {
             Source::Rustup(component) => components.push(component),
             Source::Crate(name) => crates.push(name),
-            Source::Debian(choices) if !packages.contains(&choices) => packages.push(choices),
-            Source::Debian(_) => {}
+            Source::Debian(choices) => packages.push(choices),
+            Source::Fetched(fetch) => report(fetch()),
         }
     }
-    for error in [
-        add_components(&components),
-        apt::install(&packages),
-        install_crates(&crates),
-    ] {
-        if let Err(error) = error {
-            eprintln!("{error:#}");
-        }
-    }
+    report(add_components(&components));
+    report(apt::install(&packages));
+    report(install_crates(&crates));
 }
 
 /// Finds a program on the `PATH`, or in `/usr/sbin`, which only root's `PATH` has.
@@ -168,6 +185,12 @@ pub(crate) fn asan_library() -> Result<PathBuf> {
 
 fn absent<'a>(tools: impl IntoIterator<Item = &'a Tool>) -> impl Iterator<Item = &'a Tool> {
     tools.into_iter().filter(|tool| !(tool.is_present)())
+}
+
+fn report(outcome: Result<()>) {
+    if let Err(error) = outcome {
+        eprintln!("{error:#}");
+    }
 }
 
 fn add_components(components: &[&str]) -> Result<()> {
