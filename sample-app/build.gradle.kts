@@ -1,6 +1,6 @@
 plugins {
-    alias(libs.plugins.android.application)
-    alias(libs.plugins.ferrobinder)
+    id("com.android.application")
+    id("dev.ferrobinder")
 }
 
 android {
@@ -31,6 +31,6 @@ ferrobinder {
 }
 
 dependencies {
-    implementation(libs.ferrobinder.ktx)
+    implementation(project(":ferrobinder-ktx"))
     implementation(libs.coroutines.android)
 }

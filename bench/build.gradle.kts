@@ -1,0 +1,27 @@
+plugins {
+    id("ferrobinder.suite")
+    kotlin("jvm")
+}
+
+description = "The JVM side of cargo xtask bench."
+
+dependencies {
+    implementation(project(":ferrobinder-ktx"))
+    implementation(libs.jmh.core)
+    annotationProcessor(libs.jmh.generator)
+}
+
+aidl.java("aidl")
+
+sourceSets {
+    main {
+        java.srcDir("java")
+        kotlin.srcDir(aidl.kotlin("bench", listOf("aidl")))
+    }
+    test { java.setSrcDirs(emptyList<File>()) }
+}
+
+tasks.compileJava {
+    // JMH claims no annotations.
+    options.compilerArgs.add("-Xlint:-processing")
+}

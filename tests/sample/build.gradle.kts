@@ -1,0 +1,35 @@
+import dev.ferrobinder.build.AndroidResources
+import dev.ferrobinder.build.ClassPathFile
+
+plugins {
+    id("ferrobinder.suite")
+    kotlin("jvm")
+}
+
+description = "Compiles the sample app, and runs and tests it on a desktop JVM."
+
+val packagingTools = configurations.create("packagingTools")
+
+dependencies {
+    implementation(project(":ferrobinder-ktx"))
+    packagingTools(libs.dx)
+    packagingTools(libs.proguard)
+}
+
+val app = "../../sample-app/src/main"
+
+aidl.java("$app/aidl")
+
+val linked = tasks.register<AndroidResources>("androidResources") {
+    namespace = "dev.ferrobinder.sample"
+    manifest = file("$app/AndroidManifest.xml")
+    resources = file("$app/res")
+    outputDirectory = layout.buildDirectory.dir("aapt2")
+}
+
+sourceSets.main {
+    java.srcDirs("demo/java", linked.flatMap { it.outputDirectory.dir("java") })
+    kotlin.srcDirs("demo/kotlin", "$app/kotlin", aidl.kotlin("sample", listOf("$app/aidl")))
+}
+
+ClassPathFile.register(project, "packagingTools", packagingTools)
