@@ -6,12 +6,11 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 
-use crate::java::Module;
 use crate::job::Job;
-use crate::tools::{self, DIFF, GRADLES_JDK, JDK, MAVEN, Tool};
-use crate::{cargo, paths, progress};
+use crate::tools::{self, DIFF, GRADLE, JDK, Tool};
+use crate::{cargo, gradle, paths, progress};
 
-pub(crate) const TOOLS: &[Tool] = &[JDK, GRADLES_JDK, MAVEN, DIFF];
+pub(crate) const TOOLS: &[Tool] = &[JDK, GRADLE, DIFF];
 
 const CRATES: [&str; 5] = [
     "ferrobinder",
@@ -21,37 +20,32 @@ const CRATES: [&str; 5] = [
     "ferrobinder-kernel",
 ];
 
-/// Each jar, and the folder of its module.
-const JARS: [(&str, &str); 4] = [
-    ("ferrobinder-runtime", "java/runtime"),
-    ("ferrobinder-ktx", "java/ktx"),
-    ("ferrobinder-testing", "java/testing"),
-    ("ferrobinder-gradle-plugin", "gradle/plugin"),
-];
-
 pub(crate) fn run() -> Result<ExitCode> {
     tools::require(TOOLS)?;
-    let current = dump()?;
-    let promised = paths::emptied(paths::root().join("api"))?;
-    for file in fs::read_dir(current)? {
-        let file = file?;
-        fs::copy(file.path(), promised.join(file.file_name()))?;
-    }
+    progress::step("Listing the crates' API", || dump_crates(&promised()))?;
+    progress::step("Listing the jars' API", || {
+        gradle::job()?.arg("apiDump").run()
+    })?;
     Ok(ExitCode::SUCCESS)
 }
 
 /// The `api` stage.
 pub(crate) fn check() -> Result<()> {
-    let diff = Job::new("diff", "diff").args(["--unified=1", "--recursive", "api"]);
     let advice = "the public API differs from api/; if it only grows, run `cargo xtask api`";
-    diff.arg(dump()?).run().map(drop).context(advice)
+    let jars = gradle::job()?.args(["apiCheck", "--continue"]);
+    progress::step("Checking the jars' API", || jars.run().context(advice))?;
+
+    let current = paths::emptied(paths::scratch()?.join("api"))?;
+    progress::step("Checking the crates' API", || {
+        dump_crates(&current)?;
+        let diff = Job::new("diff", "diff").args(["--unified=1", "--exclude=*.jar.txt"]);
+        diff.arg(promised()).arg(&current).run().context(advice)
+    })
+    .map(drop)
 }
 
-fn dump() -> Result<PathBuf> {
-    let folder = paths::emptied(paths::scratch()?.join("api"))?;
-    progress::step("Listing the crates' API", || dump_crates(&folder))?;
-    progress::step("Listing the jars' API", || dump_jars(&folder))?;
-    Ok(folder)
+fn promised() -> PathBuf {
+    paths::root().join("api")
 }
 
 fn dump_crates(folder: &Path) -> Result<()> {
@@ -69,17 +63,6 @@ fn dump_crates(folder: &Path) -> Result<()> {
         let json = target.join(format!("doc/{}.json", name.replace('-', "_")));
         let print = Job::new("api-dump", paths::native().join("api-dump")).arg(json);
         fs::write(folder.join(format!("{name}.crate.txt")), print.run()?)?;
-    }
-    Ok(())
-}
-
-fn dump_jars(folder: &Path) -> Result<()> {
-    let tool = Module::compile("api-dump")?;
-    for (name, module) in JARS {
-        tool.main("dev.ferrobinder.apidump.ApiDump")?
-            .arg(paths::root().join(module).join("target/classes"))
-            .arg(folder.join(format!("{name}.jar.txt")))
-            .run()?;
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::java::Module;
 use crate::job::Job;
 use crate::machine::Machine;
 use crate::outcome::Outcome;
-use crate::tools::{self, AAPT, AIDL, JDK, KMOD, MAVEN, QEMU, RESOURCES};
+use crate::tools::{self, AAPT, AIDL, GRADLE, JDK, KMOD, QEMU, RESOURCES};
 use crate::{cargo, progress};
 
 pub(crate) const IN_PROCESS: &str = "dev.ferrobinder.demo.Demo";
@@ -26,10 +26,10 @@ pub(crate) struct Options {
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     let (demo, mut machine) = if options.kernel {
-        tools::require(&[JDK, MAVEN, AIDL, AAPT, RESOURCES, QEMU, KMOD])?;
+        tools::require(&[JDK, GRADLE, AIDL, AAPT, RESOURCES, QEMU, KMOD])?;
         (across_processes()?, Machine::with_driver()?)
     } else {
-        tools::require(&[JDK, MAVEN, AIDL, AAPT, RESOURCES])?;
+        tools::require(&[JDK, GRADLE, AIDL, AAPT, RESOURCES])?;
         (in_process()?, Machine::Host)
     };
     eprintln!();
@@ -54,5 +54,7 @@ pub(crate) fn across_processes() -> Result<Job> {
 pub(crate) fn build() -> Result<Module> {
     let build = cargo::job("build").args(["--package=calc", "--package=ferrobinder-cli"]);
     progress::step("Building the Rust service", || build.run())?;
-    progress::step("Building the Java client", || Module::compile("demo"))
+    progress::step("Building the Java client", || {
+        Module::build("tests/sample", "main")
+    })
 }

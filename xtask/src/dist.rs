@@ -7,35 +7,24 @@ use std::process::ExitCode;
 use anyhow::Result;
 use cargo_metadata::{MetadataCommand, Package};
 
-use crate::tools::{self, GRADLES_JDK, JDK, MAVEN};
-use crate::{cargo, java, paths, progress};
-
-/// The Maven modules that users name. Maven adds what they depend on.
-const MODULES: &str = "runtime,ktx,testing,../gradle/plugin-marker";
+use crate::tools::{self, GRADLE, JDK};
+use crate::{cargo, gradle, paths, progress};
 
 pub(crate) fn run() -> Result<ExitCode> {
-    tools::require(&[JDK, GRADLES_JDK, MAVEN])?;
+    tools::require(&[JDK, GRADLE])?;
     println!("{}", build()?.display());
     Ok(ExitCode::SUCCESS)
 }
 
 /// Writes `target/dist` anew, and returns it.
 pub(crate) fn build() -> Result<PathBuf> {
-    // Not under CARGO_TARGET_DIR, since settings.gradle.kts names this path.
+    // Not under CARGO_TARGET_DIR, since the Gradle build names this path.
     let dist = paths::emptied(paths::root().join("target/dist"))?;
-    progress::step("Publishing the jars", || jars(&dist.join("maven")))?;
+    progress::step("Publishing the jars", || {
+        gradle::job()?.arg("publish").run()
+    })?;
     progress::step("Packaging the crates", || crates(&dist.join("crates")))?;
     Ok(dist)
-}
-
-fn jars(repository: &Path) -> Result<()> {
-    java::maven()?
-        .args(["--projects", MODULES, "--also-make"])
-        .args(["--activate-profiles", "dist", "deploy"])
-        .args(["-Dmaven.test.skip", "-Dmaven.install.skip"])
-        .arg(format!("-Ddist.directory={}", repository.display()))
-        .run()
-        .map(drop)
 }
 
 /// cargo also builds each package from its archive, against the other archives.

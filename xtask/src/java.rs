@@ -1,4 +1,4 @@
-//! Runs Maven and Java programs, on a JDK that is new enough.
+//! Runs Java programs, on a JDK that is new enough.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -7,8 +7,8 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 
 use crate::job::Job;
-use crate::paths;
 use crate::tools::jdk;
+use crate::{gradle, paths};
 
 /// Turns on the JVM's checks of JNI calls, in the JVMs that a program starts too.
 pub(crate) fn checking_jni(job: Job) -> Job {
@@ -18,42 +18,20 @@ pub(crate) fn checking_jni(job: Job) -> Job {
     )
 }
 
-/// `mvn`, on the whole Maven build.
-pub(crate) fn maven() -> Result<Job> {
-    Ok(Job::new("mvn", "mvn")
-        .directory(paths::java())
-        .env("JAVA_HOME", jdk::home()?)
-        .args(["--batch-mode", "--no-transfer-progress"])
-        .arg(native_property("native.directory")))
-}
-
-/// A compiled Maven module.
+/// Compiled classes, with all that they need.
 pub(crate) struct Module {
     pub(crate) class_path: Vec<PathBuf>,
 }
 
 impl Module {
-    /// Compiles the module in `java/NAME`, and the modules that it needs.
-    pub(crate) fn compile(name: &str) -> Result<Self> {
-        Self::build(name, "compile", &["classes"])
-    }
-
-    /// As [`Self::compile`], with the tests.
-    pub(crate) fn compile_tests(name: &str) -> Result<Self> {
-        Self::build(name, "test-compile", &["test-classes", "classes"])
-    }
-
-    fn build(name: &str, phase: &str, outputs: &[&str]) -> Result<Self> {
-        maven()?
-            .args(["--projects", name, "--also-make"])
-            .args([phase, "dependency:build-classpath"])
-            .arg("-Dmdep.outputFile=target/dependencies.txt")
-            .run()?;
-        let target = paths::java().join(name).join("target");
-        let dependencies = fs::read_to_string(target.join("dependencies.txt"))
-            .with_context(|| format!("Maven wrote no class path for {name}"))?;
-        let own = outputs.iter().map(|output| target.join(output));
-        let class_path = own.chain(env::split_paths(&dependencies)).collect();
+    /// Builds a class path of the Gradle module in `folder`: `main`, `test`, or one that its
+    /// script names.
+    pub(crate) fn build(folder: &str, class_path: &str) -> Result<Self> {
+        let task = format!(":{}:{class_path}ClassPath", folder.replace('/', ":"));
+        gradle::job()?.arg(&task).run()?;
+        let file = paths::root().join(format!("{folder}/build/class-paths/{class_path}"));
+        let entries = fs::read_to_string(file).with_context(|| format!("{task} wrote nothing"))?;
+        let class_path = env::split_paths(&entries).collect();
         Ok(Self { class_path })
     }
 

@@ -7,6 +7,7 @@ mod cargo;
 mod demo;
 mod dist;
 mod fuzz;
+mod gradle;
 mod java;
 mod job;
 mod machine;

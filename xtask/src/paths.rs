@@ -12,11 +12,6 @@ pub(crate) fn root() -> &'static Path {
     package.parent().expect("xtask is in the repository")
 }
 
-/// The Maven build.
-pub(crate) fn java() -> PathBuf {
-    root().join("java")
-}
-
 /// Where cargo leaves programs and libraries: `target/debug`, unless it is told otherwise.
 pub(crate) fn native() -> &'static Path {
     static PROGRAM: LazyLock<PathBuf> =

@@ -10,7 +10,7 @@ use tempfile::NamedTempFile;
 use crate::java::Module;
 use crate::machine::Machine;
 use crate::outcome::Outcome;
-use crate::tools::{self, AIDL, JDK, KMOD, MAVEN, QEMU};
+use crate::tools::{self, AIDL, GRADLE, JDK, KMOD, QEMU};
 use crate::{cargo, progress};
 
 const MAIN: &str = "dev.ferrobinder.conformance.Soak";
@@ -20,7 +20,7 @@ const LIMIT: Duration = Duration::from_secs(20 * 60);
 const IDLE_COLLECTOR: &str = "-Xms640m -Xmx640m -Xmn512m -XX:+AlwaysPreTouch";
 
 pub(crate) fn run() -> Result<ExitCode> {
-    tools::require(&[JDK, MAVEN, AIDL, QEMU, KMOD])?;
+    tools::require(&[JDK, GRADLE, AIDL, QEMU, KMOD])?;
     let mut soak = Soak::build()?;
     soak.in_one_process(1_000_000, 100_000)?;
     soak.part(&mut Machine::with_driver()?, "kills", 200, "")?;
@@ -45,7 +45,9 @@ impl Soak {
         let build = cargo::job("build").arg("--workspace");
         progress::step("Building the Rust libraries", || build.run())?;
         Ok(Self {
-            module: progress::step("Building the soak", || Module::compile_tests("conformance"))?,
+            module: progress::step("Building the soak", || {
+                Module::build("tests/conformance", "test")
+            })?,
             counts: String::new(),
             failed: Vec::new(),
         })

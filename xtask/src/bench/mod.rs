@@ -11,7 +11,7 @@ use anyhow::{Context, Result};
 use crate::java::Module;
 use crate::job::Job;
 use crate::machine::Machine;
-use crate::tools::{self, AIDL, JDK, KMOD, MAVEN, QEMU};
+use crate::tools::{self, AIDL, GRADLE, JDK, KMOD, QEMU};
 use crate::{cargo, paths, progress};
 use report::Report;
 
@@ -32,7 +32,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     let wants =
         |group: &str| options.groups.is_empty() || options.groups.iter().any(|it| it == group);
     let jvm_groups = Vec::from_iter(JVM_GROUPS.into_iter().filter(|it| wants(it)));
-    tools::require(&[JDK, MAVEN, AIDL, QEMU, KMOD])?;
+    tools::require(&[JDK, GRADLE, AIDL, QEMU, KMOD])?;
     let build = cargo::job("build").args(["--release", "--package=bench", "--features=rsbinder"]);
     progress::step("Building in release mode", || build.run())?;
     // For generating Kotlin and for the service manager, which are not timed.
@@ -47,7 +47,9 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     };
     let mut output = String::new();
     if !jvm_groups.is_empty() {
-        let module = progress::step("Building the JMH benchmarks", || Module::compile("bench"))?;
+        let module = progress::step("Building the JMH benchmarks", || {
+            Module::build("bench", "main")
+        })?;
         let jmh = module
             .main("dev.ferrobinder.bench.Rows")?
             .env("GLIBC_TUNABLES", NO_REP_MOVSB)

@@ -13,8 +13,8 @@ use crate::tools::jdk;
 use crate::{cargo, paths, progress};
 
 const SIZE_LIMIT: u64 = 600 * 1024;
-/// The modules whose classes are shrunk together.
-const APP_MODULES: [&str; 3] = ["runtime", "ktx", "demo"];
+const SAMPLE: &str = "tests/sample";
+const RULES: &str = "META-INF/proguard";
 
 pub(super) fn size(_: &mut Tally) -> Result<()> {
     let build = cargo::job("build").args(["--release", "--package=calc"]);
@@ -32,39 +32,47 @@ pub(super) fn size(_: &mut Tally) -> Result<()> {
 
 pub(super) fn dex_and_shrink(_: &mut Tally) -> Result<()> {
     let app = crate::demo::build()?;
-    let tools = progress::step("Getting dx and ProGuard", || Module::compile("packaging"))?;
+    let tools = progress::step("Getting dx and ProGuard", || {
+        Module::build(SAMPLE, "packagingTools")
+    })?;
     let output = paths::emptied(paths::scratch()?.join("app"))?;
-    progress::step("Dexing the libraries", || dex(&tools, &output))?;
+    progress::step("Dexing the libraries", || dex(&tools, &app, &output))?;
     let shrunk = progress::step("Shrinking the sample", || shrink(&tools, &app, &output))?;
     demo::check_in_process(shrunk.main(crate::demo::IN_PROCESS)?)
 }
 
-fn dex(tools: &Module, output: &Path) -> Result<()> {
+fn dex(tools: &Module, app: &Module, output: &Path) -> Result<()> {
     // dx does not rewrite lambdas as D8 does, and below this level a device cannot run them.
     let dx = tools.main("com.android.dx.command.Main")?.directory(output);
     dx.args(["--dex", "--min-sdk-version=26", "--output=classes.dex"])
-        .args(["runtime", "ktx"].map(classes))
+        .args(libraries(app))
         .run()
         .map(drop)
 }
 
 /// Returns the app with its own classes replaced by shrunk and renamed ones.
 fn shrink(tools: &Module, app: &Module, output: &Path) -> Result<Module> {
-    let own = APP_MODULES.map(classes);
-    let mut class_path = app.class_path.clone();
-    class_path.retain(|entry| entry.exists() && !own.contains(entry));
+    let is_own = |entry: &PathBuf| {
+        entry.starts_with(paths::root().join(SAMPLE)) || libraries(app).any(|jar| jar == entry)
+    };
+    let existing = app.class_path.iter().filter(|entry| entry.exists());
+    let (own, mut class_path): (Vec<_>, Vec<_>) = existing.cloned().partition(is_own);
 
     let mut proguard = tools.main("proguard.ProGuard")?.directory(output);
     for classes in &own {
         proguard = proguard.arg(option("injars", classes) + "(**.class)");
     }
-    let java_base = jdk::for_gradle()?.join("jmods/java.base.jmod");
-    let libraries = class_path.iter().chain([&java_base]);
+    let java_base = jdk::older()?.join("jmods/java.base.jmod");
+    let platform = class_path.iter().chain([&java_base]);
     let main = crate::demo::IN_PROCESS;
     proguard
         .args(["-outjars app.jar", "-printmapping mapping.txt"])
-        .args(libraries.map(|path| option("libraryjars", path) + "(**.class)"))
-        .args(rules().iter().map(|rules| option("include", rules)))
+        .args(platform.map(|path| option("libraryjars", path) + "(**.class)"))
+        .args(
+            rules(app, output)?
+                .iter()
+                .map(|rules| option("include", rules)),
+        )
         .arg(format!(
             "-keep class {main} {{ public static void main(...); }}"
         ))
@@ -83,15 +91,20 @@ fn shrink(tools: &Module, app: &Module, output: &Path) -> Result<Module> {
 }
 
 /// What R8 would be given: the rules inside the jars, and aapt2's for the manifest.
-fn rules() -> Vec<PathBuf> {
-    let folders = APP_MODULES.map(|module| classes(module).join("META-INF/proguard"));
-    let shipped = folders.iter().flat_map(fs::read_dir).flatten().flatten();
-    let manifest = classes("demo").with_file_name("resources/manifest.pro");
-    shipped.map(|file| file.path()).chain([manifest]).collect()
+fn rules(app: &Module, output: &Path) -> Result<Vec<PathBuf>> {
+    for library in libraries(app) {
+        let jar = Job::new("jar", jdk::home()?.join("bin/jar")).directory(output);
+        jar.arg("-xf").arg(library).arg(RULES).run()?;
+    }
+    let shipped = fs::read_dir(output.join(RULES))?.flatten();
+    let manifest = paths::root().join(SAMPLE).join("build/aapt2/manifest.pro");
+    Ok(shipped.map(|file| file.path()).chain([manifest]).collect())
 }
 
-fn classes(module: &str) -> PathBuf {
-    paths::java().join(module).join("target/classes")
+/// The jars of ours that ship in the app.
+fn libraries(app: &Module) -> impl Iterator<Item = &PathBuf> {
+    let modules = ["java/runtime", "java/ktx"].map(|folder| paths::root().join(folder));
+    (app.class_path.iter()).filter(move |entry| modules.iter().any(|it| entry.starts_with(it)))
 }
 
 fn option(name: &str, path: &Path) -> String {

@@ -1,49 +1,105 @@
 //! A new project outside the checkout, made of nothing but the files that the docs show.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use super::snippets;
 use super::tally::Tally;
+use super::{java, snippets};
 use crate::job::Job;
-use crate::tools::jdk;
-use crate::{dist, paths, progress};
+use crate::tools::{self, jdk};
+use crate::{dist, gradle, paths, progress};
 
-const CHECKOUT: &str = "/path/to/ferrobinder";
-const EXPECTED: &str = "12 + 12 = 24";
+/// What the docs call the user's clone.
+const CLONE: &str = "/path/to/ferrobinder";
 
-pub(super) fn test(_: &mut Tally) -> Result<()> {
+pub(super) fn test(tally: &mut Tally) -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let project = Project(folder.path().join("my app"));
+
+    let clone = folder.path().join("ferrobinder");
+    copy_sources(&clone)?;
+    // Every test and linter needs this folder, so the project fails if it configures one.
+    fs::remove_dir_all(clone.join("gradle/build-logic"))?;
+    project.write_files("app.md", &clone)?;
+    project.write_files("testing.md", &clone)?;
+    project.test_on_each_gradle(tally, "a clone")?;
+
+    fs::remove_dir_all(clone)?;
     let dist = dist::build()?;
-    let project = tempfile::tempdir()?;
-    let project = project.path();
-
-    write_files("app.md", project)?;
-    write_files("other-builds.md", project)?;
-    progress::step("Running a new project on the crates in git", || {
-        run(project)
-    })?;
-
-    write_files("packages.md", project)?;
-    unpack(&dist.join("crates"), &project.join("rust/vendor"))?;
-    fs::remove_file(project.join("rust/target/debug/libcalc.so"))?;
-    progress::step("Running it on the packaged crates", || run(project))?;
-    let lock = fs::read_to_string(project.join("rust/Cargo.lock"))?;
-    ensure!(!lock.contains("git+"), "it still takes crates from git");
-    Ok(())
+    project.write_files("packages.md", paths::root())?;
+    unpack(&dist.join("crates"), &project.0.join("rust/vendor"))?;
+    project.test_on_each_gradle(tally, "target/dist")
 }
 
-fn write_files(page: &str, project: &Path) -> Result<()> {
-    let checkout = paths::root().to_string_lossy();
-    for snippet in snippets::read(page)? {
-        if let Some(path) = snippet.new_file() {
-            let path = project.join(path);
-            fs::create_dir_all(path.parent().context("a file has no folder")?)?;
-            fs::write(path, snippet.code.replace(CHECKOUT, &checkout))?;
+struct Project(PathBuf);
+
+impl Project {
+    fn write_files(&self, page: &str, clone: &Path) -> Result<()> {
+        for snippet in snippets::read(page)? {
+            if let Some(path) = snippet.new_file() {
+                let code = snippet.code.replace(CLONE, &clone.to_string_lossy());
+                fs::write(with_folder(self.0.join(path))?, code)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn test_on_each_gradle(&self, tally: &mut Tally, source: &str) -> Result<()> {
+        let releases = [
+            ("newer", tools::gradle::home()?),
+            ("older", tools::gradle::older()?),
+        ];
+        for (age, installation) in releases {
+            let title = format!("Testing a new project from {source}, on the {age} Gradle");
+            progress::step(&title, || {
+                for cache in ["entry stored", "entry reused"] {
+                    let output = self.test(tally, &installation)?;
+                    let expected = format!("Configuration cache {cache}");
+                    ensure!(output.contains(&expected), "no `{expected}` in:\n{output}");
+                }
+                Ok(())
+            })?;
+        }
+        Ok(())
+    }
+
+    fn test(&self, tally: &mut Tally, installation: &Path) -> Result<String> {
+        let output = gradle::job_of(installation, &jdk::older()?)
+            .directory(&self.0)
+            .env("CARGO_TARGET_DIR", self.0.join("rust/target"))
+            // Kotlin's compiler runs in this JVM too.
+            .arg("-Dorg.gradle.jvmargs=-Xmx2g -XX:TieredStopAtLevel=1")
+            .args(["--configuration-cache", "--warning-mode=fail", "test"])
+            .run()?;
+        let mut own = Tally::default();
+        for report in java::reports_in(&self.0) {
+            own += Tally::of_junit(&fs::read_to_string(&report)?)?;
+            // Without it, the next build runs the test again.
+            fs::remove_file(report)?;
+        }
+        ensure!(own.passed > 0, "the project ran no test:\n{output}");
+        *tally += own;
+        Ok(output)
+    }
+}
+
+/// What a clone would have, with the changes that are not yet committed, and nothing built.
+fn copy_sources(clone: &Path) -> Result<()> {
+    let list = Job::new("git", "git").args(["ls-files", "-z", "--cached", "--others"]);
+    for name in list.arg("--exclude-standard").run()?.split('\0') {
+        let file = paths::root().join(name);
+        if file.is_file() {
+            fs::copy(file, with_folder(clone.join(name))?)?;
         }
     }
     Ok(())
+}
+
+fn with_folder(file: PathBuf) -> Result<PathBuf> {
+    fs::create_dir_all(file.parent().context("a file has no folder")?)?;
+    Ok(file)
 }
 
 fn unpack(archives: &Path, vendor: &Path) -> Result<()> {
@@ -52,21 +108,5 @@ fn unpack(archives: &Path, vendor: &Path) -> Result<()> {
         let tar = Job::new("tar", "tar").directory(vendor);
         tar.arg("-xf").arg(archive?.path()).run()?;
     }
-    Ok(())
-}
-
-fn run(project: &Path) -> Result<()> {
-    let output = Job::new("gradle", "gradle")
-        .directory(project)
-        .env("JAVA_HOME", jdk::for_gradle()?)
-        .env("GRADLE_USER_HOME", paths::cache()?.join("gradle"))
-        .env("CARGO_TARGET_DIR", project.join("rust/target"))
-        .args(["--no-daemon", "run"])
-        .arg(format!("-Pjdk={}", jdk::home()?.display()))
-        .run()?;
-    ensure!(
-        output.lines().any(|line| line == EXPECTED),
-        "the project did not print `{EXPECTED}`:\n{output}"
-    );
     Ok(())
 }

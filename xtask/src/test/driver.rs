@@ -12,8 +12,11 @@ use crate::machine::Machine;
 use crate::outcome::Outcome;
 use crate::progress;
 
-/// Main classes that report as libtest does, each after the Maven module whose tests have it.
-const JAVA_SUITES: &[(&str, &str)] = &[("conformance", "dev.ferrobinder.conformance.DriverSuite")];
+/// Main classes that report as libtest does, each after the folder whose tests have it.
+const JAVA_SUITES: &[(&str, &str)] = &[(
+    "tests/conformance",
+    "dev.ferrobinder.conformance.DriverSuite",
+)];
 const LIMIT: Duration = Duration::from_secs(10 * 60);
 
 /// Judges how a job ended, and counts its tests.
@@ -35,9 +38,9 @@ fn build() -> Result<Vec<(Job, Judge)>> {
     for job in progress::step("Building the driver's Rust tests", driver_targets::build)? {
         checks.push((job, rust_tests));
     }
-    for (module, class) in JAVA_SUITES {
+    for (folder, class) in JAVA_SUITES {
         let module = progress::step(&format!("Building {class}"), || {
-            Module::compile_tests(module)
+            Module::build(folder, "test")
         })?;
         checks.push((java::checking_jni(module.main(class)?), java_tests));
     }

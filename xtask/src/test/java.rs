@@ -1,62 +1,95 @@
-//! The Maven build, with its lints and tests.
+//! The Gradle build, with its lints and tests.
 
-use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use walkdir::WalkDir;
 
 use super::tally::Tally;
 use super::{jni_warnings, rust};
 use crate::job::Job;
-use crate::{java, paths, progress};
+use crate::tools::{self, jdk};
+use crate::{gradle, paths, progress};
 
-const ANDROID_17: &str = "-Dandroid.version=17-robolectric-15733970";
+/// The folders that hold Gradle's modules.
+const MODULES: [&str; 3] = ["java", "gradle", "tests"];
 
-pub(super) fn verify(tally: &mut Tally) -> Result<()> {
-    test(tally, "Running the Java tests", &["verify"])
+pub(super) fn check(tally: &mut Tally) -> Result<()> {
+    rust::build()?;
+    test_with(tally, "Running the Java tests", gradle::job()?.arg("check")).map(drop)
 }
 
 pub(super) fn android_17(tally: &mut Tally) -> Result<()> {
-    let arguments = [ANDROID_17, "--projects=conformance", "--also-make", "test"];
-    test(
-        tally,
-        "Running the bridge's suite on Android 17",
-        &arguments,
-    )
-}
-
-fn test(tally: &mut Tally, title: &str, arguments: &[&str]) -> Result<()> {
     rust::build()?;
-    test_with(tally, title, java::maven()?.args(arguments)).map(drop)
+    let suites = gradle::job()?
+        .arg("-PandroidAll=17-robolectric-15733970")
+        .args([":ferrobinder-testing:test", ":ferrobinder-ktx:test"])
+        .arg(":tests:conformance:test");
+    test_with(tally, "Running the bridge's suite on Android 17", suites).map(drop)
 }
 
-/// Counts the tests that `maven` runs, and returns its output.
-pub(super) fn test_with(tally: &mut Tally, title: &str, maven: Job) -> Result<String> {
+pub(super) fn plugin(tally: &mut Tally) -> Result<()> {
+    let installations = env::join_paths([tools::gradle::home()?, tools::gradle::older()?])?;
+    let builds = gradle::job()?
+        .arg(gradle::property("gradleInstallations", installations))
+        .arg(gradle::property("testKitJdk", jdk::older()?))
+        .arg(":ferrobinder-gradle-plugin:functionalTest");
+    progress::step("Running the plugin under both Gradles", || {
+        count(tally, builds).map(drop)
+    })
+}
+
+/// Counts the tests that `gradle` runs, holds them to the JVM's checks, and returns their output.
+pub(super) fn test_with(tally: &mut Tally, title: &str, gradle: Job) -> Result<String> {
     progress::step(title, || {
-        // The report of a class that is gone would be counted for ever.
-        reports()?.iter().try_for_each(fs::remove_file)?;
-        let outcome = maven.arg("--fail-at-end").capture()?;
-        for report in reports()? {
-            *tally += Tally::of_surefire(&fs::read_to_string(&report)?)
-                .with_context(|| format!("cannot read {}", report.display()))?;
-        }
-        let output = outcome.into_output()?;
-        ensure!(tally.passed > 0, "Maven ran no test");
+        let output = count(tally, gradle)?;
         jni_warnings::check(&output).map(|()| output)
     })
 }
 
-fn reports() -> Result<Vec<PathBuf>> {
-    let mut reports = Vec::new();
-    let gradle = paths::root().join("gradle");
-    for module in fs::read_dir(paths::java())?.chain(fs::read_dir(gradle)?) {
-        let directory = module?.path().join("target/surefire-reports");
-        if directory.is_dir() {
-            for entry in fs::read_dir(directory)? {
-                reports.push(entry?.path());
-            }
-        }
+fn count(tally: &mut Tally, gradle: Job) -> Result<String> {
+    let reports = || {
+        MODULES
+            .iter()
+            .flat_map(|it| reports_in(&paths::root().join(it)))
+    };
+    // The reports of a module that is not run now would be counted again.
+    reports().try_for_each(fs::remove_file)?;
+    let outcome = gradle.arg("--continue").capture()?;
+    // Gradle prints what the JVMs write, but keeps what goes through `System.err` in the reports.
+    let mut printed = String::new();
+    for path in reports() {
+        let report = fs::read_to_string(&path)?;
+        *tally += Tally::of_junit(&report).with_context(|| format!("in {}", path.display()))?;
+        printed += &report;
+        failures(&report).iter().for_each(|it| eprintln!("{it}"));
     }
-    reports.retain(|path| path.extension().is_some_and(|extension| extension == "xml"));
-    Ok(reports)
+    let output = outcome.into_output()?;
+    ensure!(tally.passed > 0, "Gradle ran no test");
+    Ok(output + &printed)
+}
+
+/// Names the failed tests, which the JVMs' logs push out of the end of Gradle's output.
+fn failures(report: &str) -> Vec<String> {
+    let document = roxmltree::Document::parse(report);
+    let nodes = document.iter().flat_map(|it| it.descendants());
+    let describe = |failure: roxmltree::Node| {
+        let case = failure.parent()?;
+        let (class, name) = (case.attribute("classname")?, case.attribute("name")?);
+        Some(format!("{class}.{name}: {}", failure.attribute("message")?))
+    };
+    let failures = nodes.filter(|node| node.has_tag_name("failure"));
+    failures.filter_map(describe).collect()
+}
+
+/// JUnit's XML reports, of the modules at or directly in `folder`.
+pub(super) fn reports_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let is_report = |path: &PathBuf| {
+        let results = path.ancestors().nth(2);
+        results.is_some_and(|it| it.ends_with("build/test-results"))
+            && path.extension().is_some_and(|it| it == "xml")
+    };
+    let entries = WalkDir::new(folder).max_depth(5).into_iter().flatten();
+    entries.map(|entry| entry.into_path()).filter(is_report)
 }

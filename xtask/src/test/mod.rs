@@ -19,8 +19,8 @@ use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 
 use crate::tools::{
-    self, AAPT, AIDL, ASAN, CLANG, CLIPPY, GRADLE, GRADLES_JDK, JDK, KMOD, LLD, MAVEN, Missing,
-    QEMU, RESOURCES, RUSTFMT, STRIP, Tool,
+    self, AAPT, AIDL, ASAN, CLANG, CLIPPY, GRADLE, JDK, KMOD, LLD, Missing, OLDER_GRADLE,
+    OLDER_JDK, QEMU, RESOURCES, RUSTFMT, STRIP, Tool,
 };
 use crate::{android, api, soak};
 use tally::Tally;
@@ -33,38 +33,39 @@ const STAGES: &[Stage] = &[
     Stage::new("rust", &[], rust::test),
     Stage::new("snippets", &[], snippets::check),
     Stage::new("android", android::CHECK_TOOLS, |_| android::check()),
-    Stage::new(
-        "java",
-        &[JDK, MAVEN, AIDL, AAPT, RESOURCES, GRADLES_JDK, CLANG, LLD],
-        java::verify,
-    ),
+    Stage::new("java", &[JDK, GRADLE, AIDL, AAPT, RESOURCES], java::check),
     Stage::new(
         "demo",
-        &[JDK, MAVEN, AIDL, AAPT, RESOURCES],
+        &[JDK, GRADLE, AIDL, AAPT, RESOURCES],
         demo::in_process,
     ),
     Stage::new(
         "driver",
-        &[JDK, MAVEN, AIDL, AAPT, RESOURCES, QEMU, KMOD],
+        &[JDK, GRADLE, AIDL, AAPT, RESOURCES, QEMU, KMOD],
         driver::test,
     ),
     Stage::slow("api", api::TOOLS, |_| api::check()),
-    Stage::slow("android17", &[JDK, MAVEN, AIDL], java::android_17),
+    Stage::slow("android17", &[JDK, GRADLE, AIDL], java::android_17),
     Stage::slow(
         "shrink",
-        &[JDK, MAVEN, AIDL, AAPT, RESOURCES, GRADLES_JDK],
+        &[JDK, GRADLE, AIDL, AAPT, RESOURCES, OLDER_JDK],
         app::dex_and_shrink,
+    ),
+    Stage::slow(
+        "plugin",
+        &[JDK, GRADLE, OLDER_JDK, OLDER_GRADLE, CLANG, LLD],
+        java::plugin,
     ),
     Stage::slow("size", &[STRIP], app::size),
     Stage::slow(
         "consumer",
-        &[JDK, MAVEN, AIDL, GRADLES_JDK, GRADLE],
+        &[JDK, GRADLE, OLDER_JDK, OLDER_GRADLE],
         consumer::test,
     ),
-    Stage::slow("soak", &[JDK, MAVEN, AIDL], |_| soak::short()),
+    Stage::slow("soak", &[JDK, GRADLE, AIDL], |_| soak::short()),
     Stage::by_name(
         "sanitizer",
-        &[JDK, MAVEN, AIDL, QEMU, KMOD, ASAN],
+        &[JDK, GRADLE, AIDL, QEMU, KMOD, ASAN],
         sanitizer::test,
     ),
 ];

@@ -1,7 +1,6 @@
 //! The tests that reach `unsafe` code, on a build with AddressSanitizer.
 
-use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
@@ -9,7 +8,7 @@ use super::tally::Tally;
 use super::{driver_targets, java};
 use crate::job::Job;
 use crate::machine::Machine;
-use crate::{cargo, paths, progress, tools};
+use crate::{cargo, gradle, paths, progress, tools};
 
 /// Naming it keeps the flag from build scripts and macros.
 const TARGET: &str = "x86_64-unknown-linux-gnu";
@@ -88,19 +87,13 @@ fn programs() -> PathBuf {
 
 /// rustc links its runtime into programs only, so the JVMs preload the C compiler's.
 fn in_jvm(tally: &mut Tally) -> Result<()> {
-    let property = |name: &str, value: &Path| {
-        OsString::from_iter([format!("-D{name}=").as_ref(), value.as_os_str()])
-    };
-    let maven = crate::java::maven()?
-        .arg(property("native.directory", &programs()))
-        .arg(property("test.preload", &tools::asan_library()?))
-        .args(["--projects=conformance,aidl-interop", "--also-make", "test"])
+    let suites = gradle::job()?
+        .arg(gradle::property("nativeDirectory", programs()))
+        .arg(gradle::property("preload", tools::asan_library()?))
+        .args([":tests:conformance:test", ":tests:aidl:test"])
         .env("ASAN_OPTIONS", IN_JVM);
-    check_reports(&java::test_with(
-        tally,
-        "Running the bridge's suites, sanitized",
-        maven,
-    )?)
+    let title = "Running the bridge's suites, sanitized";
+    check_reports(&java::test_with(tally, title, suites)?)
 }
 
 /// A test may not notice that a process of its own has been stopped.

@@ -68,8 +68,8 @@ impl Tally {
         tally
     }
 
-    /// Reads one of Surefire's XML reports. Its own totals are wrong for nested classes.
-    pub(super) fn of_surefire(report: &str) -> Result<Self> {
+    /// Reads one of JUnit's XML reports.
+    pub(super) fn of_junit(report: &str) -> Result<Self> {
         let document = roxmltree::Document::parse(report).context("the report is not XML")?;
         let mut tally = Self::default();
         for case in document.descendants() {
@@ -126,12 +126,12 @@ mod tests {
     }
 
     #[test]
-    fn surefire_cases_are_counted_by_their_result() {
+    fn junit_cases_are_counted_by_their_result() {
         let report = "<testsuite tests='0'>
             <testcase><system-out/></testcase> <testcase><skipped/></testcase>
             <testcase><failure/></testcase> <testcase><error/></testcase>
         </testsuite>";
-        let tally = Tally::of_surefire(report).unwrap();
+        let tally = Tally::of_junit(report).unwrap();
         assert_eq!(tally.to_string(), "1 passed, 2 failed, 1 skipped");
     }
 }

@@ -34,8 +34,6 @@ pub(crate) fn older() -> Result<PathBuf> {
     find(suits_older_tools).map_or_else(fetch, Ok)
 }
 
-pub(crate) use older as for_gradle;
-
 pub(super) fn is_present() -> bool {
     find(suits).is_some()
 }

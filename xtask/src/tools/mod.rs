@@ -47,13 +47,11 @@ pub(crate) const GRADLE: Tool = Tool {
     is_present: gradle::is_present,
     source: Source::Fetched(|| gradle::home().map(drop)),
 };
-#[expect(dead_code)]
 pub(crate) const OLDER_GRADLE: Tool = Tool {
     name: "the oldest Gradle that the plugin is tested on",
     is_present: gradle::older_is_present,
     source: Source::Fetched(|| gradle::older().map(drop)),
 };
-pub(crate) const MAVEN: Tool = Tool::debian("Maven", &["maven"], || find("mvn").is_some());
 pub(crate) const AIDL: Tool = Tool::debian("Google's aidl", &["aidl"], || find("aidl").is_some());
 pub(crate) const QEMU: Tool = Tool::debian("QEMU", &["qemu-system-x86"], || {
     machine::host_has_driver() || find(vm::QEMU_PROGRAM).is_some()
@@ -61,7 +59,6 @@ pub(crate) const QEMU: Tool = Tool::debian("QEMU", &["qemu-system-x86"], || {
 pub(crate) const KMOD: Tool = Tool::debian("kmod", &["kmod"], || {
     machine::host_has_driver() || find("modprobe").is_some()
 });
-pub(crate) const GRADLES_JDK: Tool = OLDER_JDK;
 const CURL: Tool = Tool::debian("curl", &["curl"], || find("curl").is_some());
 pub(crate) const AAPT: Tool = Tool::debian("aapt2", &["aapt"], || find("aapt2").is_some());
 pub(crate) const CLANG: Tool = Tool::debian("clang", &["clang"], || find("clang").is_some());

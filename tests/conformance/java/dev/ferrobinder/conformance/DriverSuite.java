@@ -9,7 +9,7 @@ import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /**
- * Runs the tests that need a binder driver, and reports as Rust's libtest does. Surefire does not
+ * Runs the tests that need a binder driver, and reports as Rust's libtest does. Gradle does not
  * run them; {@code cargo xtask test driver} does.
  */
 public final class DriverSuite implements TestExecutionListener {
