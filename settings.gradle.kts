@@ -27,7 +27,7 @@ module("ferrobinder-gradle-plugin", "gradle/plugin")
 // An app that includes this build gets only the above.
 if (gradle.parent == null) {
     includeBuild("gradle/build-logic")
-    include("bench", "tests:aidl", "tests:conformance", "tests:sample")
+    include("bench", "tests:aidl", "tests:conformance", "tests:sample", "tests:support")
     if (hasAndroidSdk() && providers.gradleProperty("sampleApp").orNull != "false") {
         include("sample-app")
     }

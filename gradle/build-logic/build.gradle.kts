@@ -13,7 +13,7 @@ dependencies {
 }
 
 gradlePlugin {
-    for (name in listOf("Api21", "Ktlint", "Published", "Suite")) {
+    for (name in listOf("Api21", "Checked", "Ktlint", "Published", "Suite")) {
         plugins.register(name) {
             id = "ferrobinder.${name.lowercase()}"
             implementationClass = "dev.ferrobinder.build.${name}Plugin"

@@ -32,7 +32,8 @@ val twin = tasks.register<Sync>("twinLibrary") {
     into(layout.buildDirectory.dir("twin"))
 }
 
+tasks.testClasses { dependsOn(twin) }
+
 tasks.test {
-    dependsOn(twin)
     systemProperty("java.library.path", files(nativeDirectory, twin).asPath)
 }

@@ -27,8 +27,10 @@ impl Module {
     /// Builds a class path of the Gradle module in `folder`: `main`, `test`, or one that its
     /// script names.
     pub(crate) fn build(folder: &str, class_path: &str) -> Result<Self> {
-        let task = format!(":{}:{class_path}ClassPath", folder.replace('/', ":"));
-        gradle::job()?.arg(&task).run()?;
+        let task = format!("{class_path}ClassPath");
+        gradle::job()?
+            .args(["--project-dir", folder, &task])
+            .run()?;
         let file = paths::root().join(format!("{folder}/build/class-paths/{class_path}"));
         let entries = fs::read_to_string(file).with_context(|| format!("{task} wrote nothing"))?;
         let class_path = env::split_paths(&entries).collect();

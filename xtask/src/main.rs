@@ -2,6 +2,7 @@
 
 mod android;
 mod api;
+mod beds;
 mod bench;
 mod cargo;
 mod demo;
@@ -31,6 +32,8 @@ enum Verb {
     Demo(demo::Options),
     /// Run the lints and the tests
     Test(test::Options),
+    /// Run a suite on an older release of Android
+    On(beds::Options),
     /// Measure each kind of call beside its peer
     Bench(bench::Options),
     /// Make a million calls, drop binders and kill processes, and count every loss and leak
@@ -52,6 +55,7 @@ fn main() -> ExitCode {
     let outcome = job::stop_on_interrupt().and_then(|()| match verb {
         Verb::Demo(options) => demo::run(&options),
         Verb::Test(options) => test::run(&options),
+        Verb::On(options) => beds::run(&options),
         Verb::Bench(options) => bench::run(&options),
         Verb::Soak => soak::run(),
         Verb::Fuzz(options) => fuzz::run(&options),

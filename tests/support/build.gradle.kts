@@ -1,0 +1,10 @@
+plugins {
+    id("ferrobinder.checked")
+}
+
+description = "What the suites share in order to run outside Gradle: on the driver and on older releases."
+
+dependencies {
+    implementation(libs.junit.jupiter.api)
+    implementation(libs.junit.launcher)
+}

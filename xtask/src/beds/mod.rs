@@ -1,0 +1,73 @@
+//! `cargo xtask on`: a suite on an older release of Android.
+
+mod releases;
+mod suite;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+use std::{env, fmt, io};
+
+use anyhow::{Result, bail};
+
+use crate::java::Module;
+use crate::job::Job;
+use crate::machine::Machine;
+use crate::paths;
+use crate::tools::{self, AAPT, AIDL, GRADLE, JDK, RESOURCES};
+pub(crate) use suite::Suite;
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// An API level from 21 to 36
+    #[arg(value_parser = Bed::parse)]
+    bed: Bed,
+    suite: Suite,
+    /// Run only the test classes whose names contain one of these
+    #[arg(value_name = "CLASS")]
+    classes: Vec<String>,
+}
+
+pub(crate) fn run(options: &Options) -> Result<ExitCode> {
+    tools::require(&[JDK, GRADLE, AIDL, AAPT, RESOURCES])?;
+    let job = options.suite.build()?.job(options.bed, &options.classes)?;
+    Ok(Machine::Host
+        .stream(&job, io::stdout(), io::stderr())?
+        .into())
+}
+
+/// Something other than the newest framework on HotSpot to run Java on.
+#[derive(Clone, Copy)]
+pub(crate) enum Bed {
+    Release(u8),
+}
+
+impl Bed {
+    fn parse(word: &str) -> Result<Self> {
+        match word.parse() {
+            Ok(level @ 21..=36) => Ok(Self::Release(level)),
+            _ => bail!("it must be an API level from 21 to 36"),
+        }
+    }
+
+    /// Sets the bed up if need be. The job runs a main class there, on cargo's libraries.
+    pub(crate) fn main(self, module: &Module, class: &str) -> Result<Job> {
+        match self {
+            Self::Release(level) => releases::main(level, module, class),
+        }
+    }
+}
+
+/// Cargo's libraries, and the copy of one that the conformance suite loads under another name.
+#[allow(dead_code)]
+fn library_path() -> Result<OsString> {
+    let twin = paths::root().join("tests/conformance/build/twin");
+    Ok(env::join_paths([paths::native(), &twin])?)
+}
+
+impl fmt::Display for Bed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Release(level) => write!(f, "API {level}"),
+        }
+    }
+}
