@@ -1,5 +1,7 @@
 //! The exact code and the exact errors. `INSTA_UPDATE=always cargo test` accepts a change.
 
+use std::path::MAIN_SEPARATOR;
+
 use ferrobinder_aidl::Builder;
 
 #[test]
@@ -15,7 +17,10 @@ fn generated_kotlin_matches_the_golden_files() {
     for name in ["interface", "data"] {
         let builder = Builder::new().source(format!("tests/golden/{name}.aidl"));
         let files = builder.generate_kotlin().unwrap().into_iter();
-        let listing = files.map(|(path, code)| format!("==> {}\n{code}", path.display()));
+        let listing = files.map(|(path, code)| {
+            let path = path.to_string_lossy().replace(MAIN_SEPARATOR, "/");
+            format!("==> {path}\n{code}")
+        });
         insta::assert_snapshot!(format!("{name}_kotlin"), listing.collect::<String>());
     }
 }

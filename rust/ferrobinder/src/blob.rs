@@ -2,23 +2,17 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::ops::Deref;
-use std::os::fd::OwnedFd;
-use std::os::unix::fs::FileExt;
 use std::sync::Arc;
 
 use memmap2::{Mmap, MmapOptions};
-use nix::fcntl::{FcntlArg, SealFlag, fcntl};
-use nix::sys::memfd::{MFdFlags, memfd_create};
 use once_cell::sync::OnceCell;
 
 use crate::android::NamedParcelable;
 use crate::parcel::jvm;
+use crate::platform::{blob_file, read_from_start};
 use crate::{Parcel, ParcelError, ParcelFileDescriptor, ParcelReader, Parcelable, Result, Status};
-
-/// With these, not even the file's maker can change what a mapping shows.
-const UNCHANGING: SealFlag = SealFlag::F_SEAL_WRITE.union(SealFlag::F_SEAL_SHRINK);
 
 /// Up to 2 GiB of bytes that never change, and travel as one file descriptor.
 ///
@@ -43,7 +37,8 @@ struct Shared {
 }
 
 impl Blob {
-    /// Copies `bytes` into new shared memory, and seals it.
+    /// Copies `bytes` into new shared memory, and seals it. On macOS and Windows, a temporary file
+    /// takes its place.
     ///
     /// # Errors
     /// If there are 2 GiB or more, or the system has no memory or descriptor left.
@@ -56,7 +51,7 @@ impl Blob {
         let file = match jvm::installed() {
             // Before Android 11, an app may be killed for calling `memfd_create`.
             Some(jvm) => jvm.share(bytes),
-            None => seal(bytes).map_err(Status::from),
+            None => blob_file::create(bytes).map_err(Status::from),
         };
         let file = file.map_err(|status| status.within(format_args!("a blob of {len} bytes")))?;
         Ok(Self::new(len, ParcelFileDescriptor::new(file)))
@@ -104,19 +99,9 @@ impl Blob {
     }
 }
 
-fn seal(bytes: &[u8]) -> io::Result<OwnedFd> {
-    let flags = MFdFlags::MFD_CLOEXEC | MFdFlags::MFD_ALLOW_SEALING;
-    let mut file = File::from(memfd_create(c"ferrobinder", flags)?);
-    file.write_all(bytes)?;
-    let seals = UNCHANGING | SealFlag::F_SEAL_GROW | SealFlag::F_SEAL_SEAL;
-    fcntl(&file, FcntlArg::F_ADD_SEALS(seals))?;
-    Ok(file.into())
-}
-
 #[expect(unsafe_code, reason = "only seals make a mapping safe")]
 fn map_if_sealed(file: &File, len: usize) -> io::Result<Option<Mmap>> {
-    let seals = fcntl(file, FcntlArg::F_GET_SEALS).map(SealFlag::from_bits_retain);
-    if !seals.is_ok_and(|seals| seals.contains(UNCHANGING)) {
+    if !blob_file::is_sealed(file) {
         return Ok(None);
     }
     check_length(file, len)?;
@@ -130,7 +115,7 @@ fn copy(file: &File, len: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(len)?;
     bytes.resize(len, 0);
-    file.read_exact_at(&mut bytes, 0)?;
+    read_from_start(file, &mut bytes)?;
     Ok(bytes)
 }
 

@@ -25,6 +25,7 @@ pub use texts::{Texts, read_texts};
 #[cfg(feature = "async")]
 pub use crate::asynchronous::generated::{call_async, call_oneway_async};
 pub use crate::binder::permissions::Permissions;
+pub use crate::platform::OwnedFd;
 
 use crate::{Caller, Deserialize, Interface, ParcelReader, Result, StubBuilder};
 

@@ -35,6 +35,10 @@
 //! assert_eq!(doubled, 42);
 //! # Ok::<(), Status>(())
 //! ```
+//!
+//! On macOS and Windows, a service compiles and its tests can call it within the process. On
+//! Windows, read `OwnedHandle`, `BorrowedHandle` and `AsHandle` for `OwnedFd`, `BorrowedFd` and
+//! `AsFd`.
 #![deny(unsafe_code)]
 
 pub mod android;
@@ -43,6 +47,7 @@ pub mod asynchronous;
 mod binder;
 mod blob;
 mod parcel;
+mod platform;
 mod status;
 
 #[doc(hidden)]

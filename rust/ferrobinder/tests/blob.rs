@@ -2,12 +2,10 @@
 
 use std::fs::File;
 use std::io::Write;
-use std::os::fd::OwnedFd;
-use std::os::unix::fs::FileExt;
 
+use ferrobinder::__generated::OwnedFd;
 use ferrobinder::android::Bundle;
 use ferrobinder::{Blob, Parcel, ParcelError, ParcelFileDescriptor, Parcelable, Result};
-use nix::sys::memfd::{MFdFlags, memfd_create};
 
 fn forge(len: i32, file: impl Into<OwnedFd>) -> Result<Blob> {
     let mut parcel = Parcel::new();
@@ -26,15 +24,9 @@ fn file_of(blob: &Blob) -> File {
 }
 
 fn unsealed(bytes: &[u8]) -> File {
-    let mut file = File::from(memfd_create(c"unsealed", MFdFlags::MFD_ALLOW_SEALING).unwrap());
+    let mut file = tempfile::tempfile().unwrap();
     file.write_all(bytes).unwrap();
     file
-}
-
-fn is_mapped_memory(bytes: &[u8]) -> bool {
-    let start = format!("{:x}-", bytes.as_ptr().addr());
-    let maps = std::fs::read_to_string("/proc/self/maps").unwrap();
-    (maps.lines()).any(|line| line.starts_with(&start) && line.contains("memfd:"))
 }
 
 #[test]
@@ -49,15 +41,6 @@ fn bytes_survive_a_parcel_and_a_bundle() {
         let blob: Blob = bundle.get("it").unwrap().unwrap();
         assert_eq!((blob.len(), blob.bytes().unwrap()), (len, &bytes[..]));
     }
-}
-
-#[test]
-fn sealed_blob_is_mapped_and_nobody_can_change_it() {
-    let blob = Blob::copy_of(b"sealed").unwrap();
-    let file = file_of(&blob);
-    assert!(file.write_at(b"x", 0).is_err());
-    assert!(file.set_len(0).is_err());
-    assert!(is_mapped_memory(blob.bytes().unwrap()));
 }
 
 #[test]
@@ -88,4 +71,39 @@ fn pipe_is_refused_without_waiting_for_it() {
 fn negative_length_is_refused() {
     let status = forge(-1, unsealed(b"")).unwrap_err();
     assert_eq!(status.kind(), ParcelError::BadLength.into());
+}
+
+#[cfg(any(target_os = "android", target_os = "linux"))]
+mod seals {
+    use std::os::unix::fs::FileExt;
+
+    use nix::sys::memfd::{MFdFlags, memfd_create};
+
+    use super::*;
+
+    fn is_mapped_memory(bytes: &[u8]) -> bool {
+        let start = format!("{:x}-", bytes.as_ptr().addr());
+        let maps = std::fs::read_to_string("/proc/self/maps").unwrap();
+        (maps.lines()).any(|line| line.starts_with(&start) && line.contains("memfd:"))
+    }
+
+    #[test]
+    fn sealed_blob_is_mapped_and_nobody_can_change_it() {
+        let blob = Blob::copy_of(b"sealed").unwrap();
+        let file = file_of(&blob);
+        assert!(file.write_at(b"x", 0).is_err());
+        assert!(file.set_len(0).is_err());
+        assert!(is_mapped_memory(blob.bytes().unwrap()));
+    }
+
+    #[test]
+    fn shared_memory_without_seals_is_not_mapped() {
+        let mut file = File::from(memfd_create(c"unsealed", MFdFlags::MFD_ALLOW_SEALING).unwrap());
+        file.write_all(b"before").unwrap();
+        let blob = forge(6, file.try_clone().unwrap()).unwrap();
+        let bytes = blob.bytes().unwrap();
+        assert!(!is_mapped_memory(bytes));
+        file.set_len(0).unwrap();
+        assert_eq!(bytes, b"before");
+    }
 }

@@ -4,6 +4,7 @@
 use std::fmt::Debug;
 use std::io::{Read, Write};
 
+use ferrobinder::__generated::OwnedFd;
 use ferrobinder::{
     Binder, Deserialize, ExceptionCode, Parcel, ParcelError, ParcelFileDescriptor, ParcelReader,
     Parcelable, Remotable, Result, Serialize, Status, StatusKind, String8, String16,
@@ -198,7 +199,7 @@ fn nesting_stops_at_fifty_levels() {
 fn object_cannot_be_read_as_data_or_as_the_other_kind() {
     let parcel = holding(&Binder::new(Inert));
     assert_refused::<i32>(&parcel, ParcelError::BadObject);
-    assert_refused::<std::os::fd::OwnedFd>(&parcel, ParcelError::BadObject);
+    assert_refused::<OwnedFd>(&parcel, ParcelError::BadObject);
     assert_refused::<Binder>(&holding(&None::<Binder>), ParcelError::UnexpectedNull);
     assert_round_trip(vec![None, Some(Binder::new(Inert)), None]);
 }

@@ -198,7 +198,7 @@ impl Emitter<'_> {
             Type::Primitive(ty) => primitive(*ty),
             Type::String => quote!(::std::string::String),
             Type::Binder => quote!(::ferrobinder::Binder),
-            Type::FileDescriptor => quote!(::std::os::fd::OwnedFd),
+            Type::FileDescriptor => quote!(::ferrobinder::__generated::OwnedFd),
             Type::ParcelFileDescriptor => quote!(::ferrobinder::ParcelFileDescriptor),
             Type::Declared(id) => match self.plan.model[*id].kind {
                 Kind::Parcelable(_) | Kind::Union(_) | Kind::Enum(_) => self.path_to(*id),

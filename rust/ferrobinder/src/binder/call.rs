@@ -1,11 +1,10 @@
 //! Calling a binder.
 
-use std::os::fd::AsFd;
-
 use super::handle::Node;
 use super::serve::{code, serve_local};
 use super::{Binder, Remotable, oversized};
 use crate::parcel::format::WireFormat;
+use crate::platform::{AsFd, borrow_fd};
 use crate::{Parcel, ParcelReader, Result, Status, TransportError};
 
 impl Binder {
@@ -118,7 +117,7 @@ impl Binder {
     /// The service's exception, or a [`TransportError`].
     pub fn dump(&self, out: impl AsFd, args: &[&str]) -> Result<()> {
         let write = |data: &mut Parcel| {
-            data.write(&out.as_fd())?;
+            data.write(&borrow_fd(&out))?;
             data.write(args)
         };
         // Java replies with a header, and C++ with nothing.

@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use crate::platform;
+
 thread_local! {
     static CURRENT: Cell<Option<Caller>> = const { Cell::new(None) };
 }
@@ -20,7 +22,7 @@ impl Caller {
     pub fn current() -> Self {
         CURRENT
             .get()
-            .unwrap_or_else(|| Self::new(std::process::id(), nix::unistd::getuid().as_raw()))
+            .unwrap_or_else(|| Self::new(std::process::id(), platform::uid()))
     }
 
     /// The process id. The kernel gives none for a oneway call; base access checks on the uid.
@@ -28,7 +30,7 @@ impl Caller {
         (self.pid != 0).then_some(self.pid)
     }
 
-    /// The user id, which on Android identifies the app.
+    /// The user id, which on Android identifies the app. Windows has none, and gives 10000.
     pub fn uid(self) -> u32 {
         self.uid
     }

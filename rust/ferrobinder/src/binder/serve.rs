@@ -2,11 +2,11 @@
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::os::fd::OwnedFd;
 
 use super::handle::Node;
 use super::panic::catch_panic;
 use super::{Binder, Caller, Remotable};
+use crate::platform::OwnedFd;
 use crate::{Parcel, ParcelReader, Result, Status, TransportError};
 
 /// The transaction codes that Binder itself defines.

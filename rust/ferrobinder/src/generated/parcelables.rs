@@ -1,8 +1,7 @@
 //! The fields of structured parcelables and unions.
 
-use std::os::fd::OwnedFd;
-
 use crate::android::JavaParcelable;
+use crate::platform::OwnedFd;
 use crate::{Deserialize, Parcel, ParcelError, ParcelReader, Result, Serialize, Status};
 
 /// Reads into `field`, which keeps its default if an older sender's block has ended.

@@ -1,12 +1,12 @@
 //! File descriptors.
 
 use std::fs::File;
-use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::sync::Arc;
 
 use super::object::{self, Object};
 use super::{Deserialize, Parcel, ParcelReader, Parcelable, Serialize};
 use crate::Result;
+use crate::platform::{BorrowedFd, OwnedFd, borrow_fd};
 
 /// Android's `ParcelFileDescriptor`: an open file that can be sent in a parcel.
 ///
@@ -32,12 +32,6 @@ impl ParcelFileDescriptor {
     /// The descriptor as a file. `&File` is `Read`, `Write` and `Seek`.
     pub fn as_file(&self) -> &File {
         &self.file
-    }
-}
-
-impl AsFd for ParcelFileDescriptor {
-    fn as_fd(&self) -> BorrowedFd<'_> {
-        self.file.as_fd()
     }
 }
 
@@ -84,13 +78,13 @@ impl Serialize for BorrowedFd<'_> {
 /// AIDL's `FileDescriptor`. The parcel holds a duplicate.
 impl Serialize for OwnedFd {
     fn serialize(&self, parcel: &mut Parcel) -> Result<()> {
-        self.as_fd().serialize(parcel)
+        borrow_fd(self).serialize(parcel)
     }
 }
 
 impl Deserialize for OwnedFd {
     fn deserialize(reader: &mut ParcelReader<'_>) -> Result<Self> {
-        Ok(take_file(reader)?.as_fd().try_clone_to_owned()?)
+        Ok(borrow_fd(&take_file(reader)?).try_clone_to_owned()?)
     }
 }
 

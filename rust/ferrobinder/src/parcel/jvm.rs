@@ -1,6 +1,5 @@
 //! Finding the end of a value whose layout only a Java class knows.
 
-use std::os::fd::OwnedFd;
 use std::sync::OnceLock;
 
 use once_cell::race::OnceBox;
@@ -8,6 +7,7 @@ use once_cell::race::OnceBox;
 use super::format::WireFormat;
 use super::fragment::other_release;
 use super::{Parcel, ParcelReader, WORD};
+use crate::platform::OwnedFd;
 use crate::{ParcelError, Result, Status};
 
 static JVM: OnceLock<&dyn Jvm> = OnceLock::new();

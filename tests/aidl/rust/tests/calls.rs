@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::io::{Read, Write};
+#[cfg(unix)]
 use std::os::fd::OwnedFd;
+#[cfg(windows)]
+use std::os::windows::io::OwnedHandle as OwnedFd;
 use std::sync::mpsc::{self, Sender};
 
 use aidl_tests::calls::i_objects::{BnListener, BpListener, IListener};

@@ -1,6 +1,6 @@
 //! Services that answer only some callers.
 
-use std::fs::File;
+use std::io;
 use std::sync::atomic::{AtomicI32, Ordering};
 
 use aidl_tests::calls::{BnWaiter, IWaiter, IWaiterAsync};
@@ -107,7 +107,7 @@ fn dump_is_restricted_too() {
     let builder = BnWaiter::builder(Sum::default()).restrict(is_friend);
     let builder = builder.on_dump(|_, _, _| Err(Status::service_specific(1, "dumped")));
     let binder = Binder::from(builder.build());
-    let dump = move || binder.dump(File::open("/dev/null")?, &[]).map(|()| 0);
+    let dump = move || binder.dump(io::stderr(), &[]).map(|()| 0);
     let refused = refusal(STRANGER, "calls.IWaiter");
     assert_eq!(while_serving(STRANGER, dump.clone()), refused);
     assert_eq!(while_serving(FRIEND, dump).unwrap_err().message(), "dumped");
