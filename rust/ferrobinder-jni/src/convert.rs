@@ -18,7 +18,7 @@ use crate::runtime::Runtime;
 /// find an app's classes.
 ///
 /// # Errors
-/// If the jar is missing or of another version.
+/// If the jar is missing or of another version, or the system is neither Android nor Linux.
 pub fn init(env: &mut jni::Env<'_>) -> Result<()> {
     load(env).map(drop)
 }

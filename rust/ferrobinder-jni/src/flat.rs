@@ -3,14 +3,14 @@
 //! `FlatParcel.java` is the other half, and describes the list.
 
 use std::fs::File;
-use std::os::fd::{AsRawFd, FromRawFd, OwnedFd, RawFd};
 use std::sync::Arc;
 
-use ferrobinder::__transport::{self as transport, Object, PlacedObject};
+use ferrobinder::__transport::{self as transport, Object, OwnedFd, PlacedObject};
 use ferrobinder::Parcel;
 
 use crate::jvm::{Env, Local, Ref, Thrown, kind};
 use crate::peer::Peer;
+use crate::platform;
 use crate::runtime::Runtime;
 
 const WORD: usize = size_of::<u32>();
@@ -112,7 +112,7 @@ impl Runtime {
         let (places, _) = places.as_chunks();
         // Every descriptor gets its owner before anything can fail.
         // SAFETY: Java has detached the descriptor, so nothing else closes it.
-        let own = |fd| unsafe { OwnedFd::from_raw_fd(fd as RawFd) };
+        let own = |fd| unsafe { platform::adopt(fd as i32) };
         let descriptors: Vec<Option<OwnedFd>> = (places.iter())
             .map(|&[_, kind, fd]| (kind == DESCRIPTOR).then(|| own(fd)))
             .collect();
@@ -162,7 +162,7 @@ impl Runtime {
         for (index, placed) in objects.iter().enumerate() {
             let offset = (placed.word * WORD) as i64;
             places.push(match &placed.object {
-                Object::Descriptor(file) => [offset, DESCRIPTOR, file.as_raw_fd().into()],
+                Object::Descriptor(file) => [offset, DESCRIPTOR, platform::number_of(file).into()],
                 Object::Binder(binder) => {
                     let binder = self.java_object_for(env, binder)?;
                     env.set_element(binders.as_ref(), index, binder.as_ref())?;

@@ -20,6 +20,9 @@
 //!
 //! Unless the library has set a logger first, `log` goes to logcat on Android and to standard
 //! error elsewhere.
+//!
+//! The crate compiles on macOS and Windows, so that an app's crate can be edited and unit-tested
+//! there. The framework that it needs in the JVM runs only on Android and Linux.
 
 pub mod app;
 mod bridge;
@@ -34,6 +37,7 @@ mod jvm;
 mod logger;
 mod mirror;
 mod peer;
+mod platform;
 mod pressure;
 mod proxy;
 mod runtime;

@@ -2,14 +2,15 @@
 
 use std::fs::File;
 use std::io;
-use std::os::fd::{FromRawFd, OwnedFd};
-use std::os::unix::fs::FileTypeExt;
 use std::sync::Arc;
 
-use ferrobinder::__transport::{self as transport, Creator, Jvm, Mirror, Object, WireFormat};
+use ferrobinder::__transport::{
+    self as transport, Creator, Jvm, Mirror, Object, OwnedFd, WireFormat,
+};
 use ferrobinder::{Parcel, Result};
 
 use crate::jvm::{Global, Local, Thrown, kind};
+use crate::platform;
 use crate::runtime::Runtime;
 
 /// The size of a process's Binder buffer, in words. No longer value can be read from another process.
@@ -46,7 +47,7 @@ impl Jvm for Runtime {
         // SAFETY: Java only reads the buffer, and keeps nothing of it. It gives up the descriptor.
         self.call(|env| unsafe {
             let descriptor = self.bridge.share(env, env.wrap(bytes)?.as_ref())?;
-            Ok(OwnedFd::from_raw_fd(descriptor))
+            Ok(platform::adopt(descriptor))
         })
     }
 }
@@ -74,11 +75,10 @@ fn make_room_to_overrun(parcel: &mut Parcel) {
 fn withhold_streams(parcel: &mut Parcel) -> io::Result<()> {
     let (_, objects) = transport::parts_mut(parcel);
     for placed in objects {
-        if let Object::Descriptor(file) = &mut placed.object {
-            let kind = file.metadata()?.file_type();
-            if kind.is_fifo() || kind.is_socket() {
-                *file = Arc::new(File::open("/dev/null")?);
-            }
+        if let Object::Descriptor(file) = &mut placed.object
+            && platform::is_stream(file)?
+        {
+            *file = Arc::new(File::open("/dev/null")?);
         }
     }
     Ok(())

@@ -6,7 +6,7 @@ use once_cell::sync::OnceCell;
 
 use crate::bridge::{Bridge, CONTRACT, Handshake};
 use crate::jvm::{Env, Global, Thrown, Vm, kind};
-use crate::{entries, format, logger};
+use crate::{entries, format, logger, platform};
 
 static RUNTIME: OnceCell<Runtime> = OnceCell::new();
 
@@ -44,6 +44,7 @@ impl Runtime {
     }
 
     fn connect(env: Env<'_>) -> Result<Self> {
+        platform::check_supported()?;
         let failed = |message: &'static str| {
             move |Thrown| {
                 env.take_exception();

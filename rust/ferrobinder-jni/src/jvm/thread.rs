@@ -8,6 +8,7 @@ use ferrobinder::{Result, Status, TransportError};
 use jni::sys::{JNI_EDETACHED, JNI_OK, JNI_VERSION_1_6, JavaVM, JavaVMAttachArgs};
 
 use super::{Env, jni_call};
+use crate::platform::thread_name;
 
 /// The process's JVM.
 #[derive(Clone, Copy)]
@@ -110,20 +111,6 @@ impl Drop for Attachment {
         // SAFETY: no `Env` of this attachment is in use, and no Java frame is on the stack.
         unsafe { ((**vm).v1_4.DetachCurrentThread)(vm) };
     }
-}
-
-/// The name that the kernel has for this thread, which ART would otherwise replace with a number.
-/// Rust's own record of it may be gone in a thread-local destructor.
-fn thread_name() -> Option<[u8; 16]> {
-    #[cfg(any(target_os = "android", target_os = "linux"))]
-    {
-        let mut name = [0; 16];
-        // SAFETY: the kernel writes at most 16 bytes, the last of them a terminator.
-        let known = unsafe { libc::prctl(libc::PR_GET_NAME, name.as_mut_ptr()) } == 0;
-        (known && name.is_ascii()).then_some(name)
-    }
-    #[cfg(not(any(target_os = "android", target_os = "linux")))]
-    None
 }
 
 #[cold]
