@@ -1,10 +1,10 @@
 //! The typed arguments of `call`.
 
 use std::fs::File;
-use std::os::fd::AsFd;
 
 use anyhow::{Context, Result};
 use clap::error::ErrorKind;
+use ferrobinder::__transport::OwnedFd;
 use ferrobinder::{Binder, Parcel, Serialize};
 
 const TYPES: &str = "i32 N, i64 N, f N, d N, s16 TEXT, null or fd FILE";
@@ -17,7 +17,7 @@ pub(crate) enum Argument {
     Double(f64),
     Text(String),
     NullBinder,
-    Descriptor(File),
+    Descriptor(OwnedFd),
 }
 
 /// A mistake in `words` is a [`clap::Error`].
@@ -39,9 +39,8 @@ pub(crate) fn parse(words: &[String]) -> Result<Vec<Argument>> {
             "null" => Argument::NullBinder,
             "fd" => {
                 let path = value()?;
-                Argument::Descriptor(
-                    File::open(path).with_context(|| format!("cannot open {path}"))?,
-                )
+                let file = File::open(path).with_context(|| format!("cannot open {path}"))?;
+                Argument::Descriptor(file.into())
             }
             _ => return Err(usage(format!("`{kind}` is no type; use {TYPES}")).into()),
         });
@@ -79,7 +78,7 @@ impl Serialize for Argument {
             Self::Double(value) => parcel.write(value),
             Self::Text(text) => parcel.write(text),
             Self::NullBinder => parcel.write(&None::<Binder>),
-            Self::Descriptor(file) => parcel.write(&file.as_fd()),
+            Self::Descriptor(file) => parcel.write(file),
         }
     }
 }

@@ -5,7 +5,7 @@
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::thread::{self, ThreadId};
 
-use ferrobinder::{Binder, Parcel, ParcelReader, Remotable, Result, Status, String8};
+use ferrobinder::{Binder, Caller, Parcel, ParcelReader, Remotable, Result, Status, String8};
 use ferrobinder_kernel::Driver;
 
 const NAME: &str = "shy.luo.FregService";
@@ -22,7 +22,10 @@ const ON_MESSAGE: u32 = 1;
 const FOO: &str = "my.IServerFoo";
 const GET_UID: u32 = 1;
 
-struct Freg(AtomicI32);
+struct Freg {
+    value: AtomicI32,
+    uid: u32,
+}
 
 impl Remotable for Freg {
     fn descriptor(&self) -> &str {
@@ -33,10 +36,10 @@ impl Remotable for Freg {
         data.enforce_interface(FREG)?;
         reply.write_no_exception();
         match code {
-            GET_VALUE => reply.write(&self.0.load(Ordering::Relaxed)),
+            GET_VALUE => reply.write(&self.value.load(Ordering::Relaxed)),
             SET_VALUE => data
                 .read()
-                .map(|value| self.0.store(value, Ordering::Relaxed)),
+                .map(|value| self.value.store(value, Ordering::Relaxed)),
             CALL_BACK => {
                 let (callback, message): (Binder, _) = (data.read()?, String8("hello".into()));
                 callback.call(
@@ -46,7 +49,7 @@ impl Remotable for Freg {
                     |_| Ok(()),
                 )
             }
-            GET_FOO => reply.write(&Binder::new(Foo)),
+            GET_FOO => reply.write(&Binder::new(Foo { uid: self.uid })),
             IS_OWN_FOO => reply.write(&data.read::<Binder>()?.as_local::<Foo>().is_some()),
             _ => Err(Status::unknown_transaction()),
         }
@@ -54,7 +57,9 @@ impl Remotable for Freg {
 }
 
 /// Has no name: only those who are handed it can call it.
-struct Foo;
+struct Foo {
+    uid: u32,
+}
 
 impl Remotable for Foo {
     fn descriptor(&self) -> &str {
@@ -67,7 +72,7 @@ impl Remotable for Foo {
         }
         data.enforce_interface(FOO)?;
         reply.write_no_exception();
-        reply.write(&nix::unistd::getuid().as_raw())
+        reply.write(&self.uid)
     }
 }
 
@@ -94,9 +99,12 @@ impl Remotable for Callback {
 }
 
 fn server(driver: &Driver) -> Result<()> {
-    driver
-        .service_manager()?
-        .add(NAME, Binder::new(Freg(88.into())))?;
+    let freg = Freg {
+        value: 88.into(),
+        // Outside a call, the caller is this process.
+        uid: Caller::current().uid(),
+    };
+    driver.service_manager()?.add(NAME, Binder::new(freg))?;
     println!("serving {NAME}");
     Err(driver.join_thread_pool().into())
 }

@@ -8,7 +8,7 @@ use android_system_properties::AndroidSystemProperties;
 
 use crate::connection::Connection;
 use crate::dialect::{API_LEVELS, Dialect};
-use crate::sys::Device;
+use crate::sys::{self, Device};
 use crate::{Driver, Error, Marker, Result};
 
 const DEFAULT_DEVICES: [&str; 2] = ["/dev/binder", "/dev/binderfs/binder"];
@@ -65,8 +65,10 @@ impl DriverBuilder {
     /// Opens a connection, which stays open until the process ends.
     ///
     /// # Errors
-    /// If a setting is impossible, or the device cannot be opened and mapped.
+    /// If a setting is impossible, or the device cannot be opened and mapped. On macOS and
+    /// Windows, which have no driver, always.
     pub fn open(self) -> Result<Driver> {
+        sys::check_supported()?;
         let path = self.device.unwrap_or_else(default_device);
         let api_level = self.api_level.map_or_else(default_api_level, Ok)?;
         if !API_LEVELS.contains(&api_level) {

@@ -3,10 +3,10 @@
 use std::fmt;
 
 use ferrobinder::{Binder, TransportError};
-use nix::errno::Errno;
 
 use crate::connection::Connection;
 use crate::handles::CONTEXT_HANDLE;
+use crate::sys::Errno;
 use crate::{DriverBuilder, Error, Result, ServiceManager, proxy};
 
 /// A connection to a binder device. Clones share it.

@@ -8,14 +8,13 @@ use std::mem;
 
 use ferrobinder::__transport::{self as transport, Transaction};
 use ferrobinder::{Parcel, Result, Status, TransportError};
-use nix::errno::Errno;
 
 use crate::connection::Connection;
 use crate::failure;
 use crate::incoming::Incoming;
 use crate::nodes::Hold;
 use crate::outgoing::Outgoing;
-use crate::sys::{Command, Commands, Delivery, Event, Inbox, Message, Refusal, Route, flag};
+use crate::sys::{Command, Commands, Delivery, Errno, Event, Inbox, Message, Refusal, Route, flag};
 
 pub(crate) struct Exchange {
     connection: &'static Connection,
@@ -90,10 +89,8 @@ impl Exchange {
                 }
                 let served = self.serve(delivery, &mut reply);
                 call = self.reply(reply, served, flags & flag::CLEAR_BUF)?;
-            } else {
-                if let Err(status) = self.serve(delivery, &mut reply) {
-                    log::warn!("a oneway call was not delivered: {status}");
-                }
+            } else if let Err(status) = self.serve(delivery, &mut reply) {
+                log::warn!("a oneway call was not delivered: {status}");
             }
         }
         Ok(())

@@ -1,18 +1,17 @@
 //! The driver's refusals and libbinder's status codes, as a [`Status`].
 
 use ferrobinder::{ExceptionCode, Status, StatusKind, TransportError};
-use nix::errno::Errno;
 
 use crate::dialect::Dialect;
-use crate::sys::{Device, Message, Refusal, flag};
+use crate::sys::{Device, Errno, Message, Refusal, flag};
 
 // libbinder's `status_t`: a negated errno, or one of these.
 const BAD_TYPE: i32 = i32::MIN + 1;
 const FAILED_TRANSACTION: i32 = i32::MIN + 2;
 const UNEXPECTED_NULL: i32 = i32::MIN + 8;
-const UNKNOWN_TRANSACTION: i32 = -(Errno::EBADMSG as i32);
-const DEAD_OBJECT: i32 = -(Errno::EPIPE as i32);
-const PERMISSION_DENIED: i32 = -(Errno::EPERM as i32);
+const UNKNOWN_TRANSACTION: i32 = -74; // EBADMSG
+const DEAD_OBJECT: i32 = -32; // EPIPE
+const PERMISSION_DENIED: i32 = -1; // EPERM
 
 /// Where a kernel gives no reason, the framework blames the size from here on.
 const SUSPICIOUS_SIZE: usize = 200 * 1024;

@@ -1,10 +1,9 @@
 //! Turning the driver's objects into a parcel's.
 
 use std::fs::File;
-use std::os::fd::OwnedFd;
 use std::sync::Arc;
 
-use ferrobinder::__transport::{Object, PlacedObject, WireFormat, new_reader};
+use ferrobinder::__transport::{Object, OwnedFd, PlacedObject, WireFormat, new_reader};
 use ferrobinder::{ParcelError, ParcelReader, Result, Status};
 
 use crate::connection::Connection;

@@ -20,6 +20,8 @@
 //! ```
 //!
 //! In an app, the framework owns the driver: use `ferrobinder-jni` there.
+//!
+//! On macOS and Windows the crate compiles, and [`Driver::open`] says that it needs Linux.
 #![deny(unsafe_code)]
 
 mod builder;

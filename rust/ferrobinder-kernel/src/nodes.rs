@@ -7,7 +7,8 @@ use std::sync::{Mutex, PoisonError, RwLock, RwLockWriteGuard};
 
 use ferrobinder::__transport::binder_id;
 use ferrobinder::{Binder, WeakBinder};
-use nix::errno::Errno;
+
+use crate::sys::Errno;
 
 /// The node that the driver makes for a context manager.
 const CONTEXT_NODE: u64 = 0;

@@ -1,6 +1,5 @@
 //! Turning a parcel's objects into the driver's.
 
-use std::os::fd::AsRawFd;
 use std::ptr;
 
 use ferrobinder::__transport::{Object, parts_mut, proxy_of};
@@ -9,7 +8,7 @@ use ferrobinder::{Binder, Parcel, Result};
 use crate::connection::Connection;
 use crate::nodes::Hold;
 use crate::proxy::KernelProxy;
-use crate::sys::{Flat, Message, Route, Words};
+use crate::sys::{Flat, Message, Route, Words, number_of};
 
 /// What must go along with a flattened parcel, and stay until the driver has answered.
 #[derive(Default)]
@@ -28,7 +27,7 @@ impl Outgoing {
         let (words, objects) = parts_mut(parcel);
         for placed in objects {
             let (flat, stability) = match &placed.object {
-                Object::Descriptor(file) => (Flat::Descriptor(file.as_raw_fd()), None),
+                Object::Descriptor(file) => (Flat::Descriptor(number_of(file)), None),
                 Object::Binder(binder) => match own_proxy(connection, binder) {
                     Some(proxy) => {
                         proxies.push(binder.clone());

@@ -4,11 +4,9 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::{io, thread};
 
-use nix::errno::Errno;
-
 use crate::connection::Connection;
 use crate::exchange::Exchange;
-use crate::sys::Command;
+use crate::sys::{Command, Errno};
 
 pub(crate) struct Pool {
     pub(crate) may_start_threads: bool,

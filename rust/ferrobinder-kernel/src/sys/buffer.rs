@@ -1,11 +1,10 @@
 //! A transaction's data, which this process owns until it tells the driver otherwise.
 
 use std::mem::ManuallyDrop;
-use std::os::fd::{FromRawFd, OwnedFd};
 use std::ptr::NonNull;
 
 use super::event::Header;
-use super::{Commands, Delivery, Device, object};
+use super::{Commands, Delivery, Device, object, platform};
 
 /// How much of the mapping a buffer that is freed late may keep from other transactions.
 const PARKING_BYTES: usize = 4096;
@@ -37,7 +36,7 @@ impl Delivery {
             // SAFETY: the offsets are part of the buffer, which is alive.
             let offsets = unsafe { offsets.as_ref() };
             // SAFETY: the driver opened each listed descriptor for us, and `list` gives it once.
-            let own = |fd| unsafe { OwnedFd::from_raw_fd(fd) };
+            let own = |fd| unsafe { platform::adopt(fd) };
             objects = object::list(buffer.words(), offsets, device.protocol(), own);
         }
         Some(Self {

@@ -1,5 +1,6 @@
 //! What a process says to the driver: the `BC_` commands.
 
+use super::platform::request_code;
 use super::{Protocol, Words};
 
 /// A command that the driver does not answer.
@@ -123,9 +124,9 @@ impl Commands {
             }
         }
         self.words[start] = match size_of_val(&self.words[start + 1..]) {
-            0 => nix::request_code_none!(b'c', number),
-            size => nix::request_code_write!(b'c', number, size),
-        } as u32;
+            0 => request_code::none(b'c', number),
+            size => request_code::write(b'c', number, size),
+        };
     }
 }
 

@@ -2,15 +2,11 @@
 
 use std::fs::File;
 use std::io::ErrorKind;
-use std::os::fd::AsRawFd;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use nix::errno::Errno;
-use nix::sys::ioctl::ioctl_num_type;
-use nix::{libc, request_code_readwrite, request_code_write};
-
 use super::mapping::Mapping;
+use super::platform::{Errno, ioctl, request_code};
 use super::{
     Command, Commands, Delivery, Event, Flat, Message, Protocol, Words, event, thread_exit,
 };
@@ -179,7 +175,7 @@ impl Device {
         ] {
             self.protocol.put_pointer(&mut request, field as u64);
         }
-        let code = request_code_readwrite!(b'b', WRITE_READ, size_of_val(&request[..]));
+        let code = request_code::read_write(b'b', WRITE_READ, size_of_val(&request[..]));
         // SAFETY: the driver writes to `read` alone, within its size. It frees only buffers whose
         // owners have given them up. After a signal it resumes from the counts in `request`.
         let result = unsafe { ioctl(&self.file, code, &mut request) };
@@ -191,7 +187,7 @@ impl Device {
 
 /// An ioctl that only reads `argument`, which holds no address.
 fn tell(file: &File, number: u8, argument: &mut [u32]) -> Result<(), Errno> {
-    let code = request_code_write!(b'b', number, size_of_val(argument));
+    let code = request_code::write(b'b', number, size_of_val(argument));
     // SAFETY: the code gives the argument's true size.
     unsafe { ioctl(file, code, argument) }
 }
@@ -199,21 +195,7 @@ fn tell(file: &File, number: u8, argument: &mut [u32]) -> Result<(), Errno> {
 /// An ioctl that fills `N` words.
 fn query<const N: usize>(file: &File, number: u8) -> Result<[u32; N], Errno> {
     let mut answer = [0; N];
-    let code = request_code_readwrite!(b'b', number, size_of_val(&answer));
+    let code = request_code::read_write(b'b', number, size_of_val(&answer));
     // SAFETY: the code gives the answer's true size, and zeros are no address.
     unsafe { ioctl(file, code, &mut answer) }.map(|()| answer)
-}
-
-/// Repeats the call when a signal interrupts it.
-///
-/// # Safety
-/// `argument` is what `code` takes, and any memory that it points to may be used as `code` does.
-unsafe fn ioctl(file: &File, code: ioctl_num_type, argument: &mut [u32]) -> Result<(), Errno> {
-    loop {
-        // SAFETY: as the caller promises.
-        match Errno::result(unsafe { libc::ioctl(file.as_raw_fd(), code, argument.as_mut_ptr()) }) {
-            Err(Errno::EINTR) => {}
-            result => return result.map(drop),
-        }
-    }
 }

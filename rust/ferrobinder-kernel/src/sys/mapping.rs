@@ -2,12 +2,9 @@
 
 use std::ffi::c_void;
 use std::fs::File;
-use std::num::NonZeroUsize;
 use std::ptr::NonNull;
 
-use nix::errno::Errno;
-use nix::sys::mman::{MapFlags, ProtFlags, mmap};
-use nix::unistd::{SysconfVar, sysconf};
+use super::platform::{Errno, map_read_only, page_size};
 
 /// Never unmapped.
 pub(super) struct Mapping {
@@ -23,12 +20,8 @@ unsafe impl Sync for Mapping {}
 impl Mapping {
     /// Maps what libbinder does, since peers size their messages for that.
     pub(super) fn new(device: &File) -> Result<Self, Errno> {
-        let page = sysconf(SysconfVar::PAGE_SIZE)?.ok_or(Errno::EINVAL)? as usize;
-        let size = (1 << 20) - 2 * page;
-        let length = NonZeroUsize::new(size).ok_or(Errno::EINVAL)?;
-        let flags = MapFlags::MAP_PRIVATE | MapFlags::MAP_NORESERVE;
-        // SAFETY: a new mapping, at an address that the kernel chooses, aliases nothing.
-        let start = unsafe { mmap(None, length, ProtFlags::PROT_READ, flags, device, 0) }?;
+        let size = (1 << 20) - 2 * page_size()?;
+        let start = map_read_only(device, size)?;
         Ok(Self { start, size })
     }
 

@@ -6,14 +6,18 @@ mod device;
 mod event;
 mod mapping;
 mod object;
+mod platform;
 mod protocol;
 mod thread_exit;
+
+use ferrobinder::__transport::OwnedFd;
 
 pub(crate) use buffer::Buffer;
 pub(crate) use command::{Command, Commands, Message, Route};
 pub(crate) use device::{Device, Inbox};
 pub(crate) use event::{Event, Refusal};
 pub(crate) use object::{Flat, Listed};
+pub(crate) use platform::{Errno, check_supported, number_of};
 pub(crate) use protocol::{Protocol, Words};
 
 /// A call or a reply that the driver has handed to this process.
@@ -25,7 +29,7 @@ pub(crate) struct Delivery {
     pub(crate) pid: u32,
     pub(crate) uid: u32,
     pub(crate) buffer: Buffer,
-    pub(crate) objects: Vec<Listed<std::os::fd::OwnedFd>>,
+    pub(crate) objects: Vec<Listed<OwnedFd>>,
 }
 
 /// The flags of a transaction.

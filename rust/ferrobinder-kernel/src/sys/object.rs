@@ -1,7 +1,6 @@
 //! `flat_binder_object`: a binder or a descriptor as it lies in a transaction.
 
-use std::os::fd::RawFd;
-
+use super::platform::RawFd;
 use super::{Protocol, Words};
 
 const NODE: u32 = u32::from_be_bytes([b's', b'b', b'*', 0x85]);

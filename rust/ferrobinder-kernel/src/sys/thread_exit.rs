@@ -7,31 +7,26 @@ use std::ffi::c_void;
 use std::ptr;
 use std::sync::LazyLock;
 
-use nix::libc;
-
 use super::Device;
+use super::platform::ThreadKey;
 
 /// The value of [`KEY`], in a box.
 type Used = Vec<&'static Device>;
 
 /// `None` if the process has run out of keys. Records then stay until it ends.
-static KEY: LazyLock<Option<libc::pthread_key_t>> = LazyLock::new(|| {
-    let mut key = 0;
-    // SAFETY: `key` is writable, and `exit` takes the only values that the key is given.
-    (unsafe { libc::pthread_key_create(&raw mut key, Some(exit)) } == 0).then_some(key)
-});
+static KEY: LazyLock<Option<ThreadKey>> = LazyLock::new(|| ThreadKey::new(exit));
 
 #[inline]
 pub(super) fn arrange(device: &'static Device) {
     let Some(key) = *KEY else { return };
     // SAFETY: the value is null or this thread's own box, and nothing else borrows it.
-    match unsafe { libc::pthread_getspecific(key).cast::<Used>().as_mut() } {
+    match unsafe { key.get().cast::<Used>().as_mut() } {
         Some(used) if used.iter().any(|&known| ptr::eq(known, device)) => {}
         Some(used) => used.push(device),
         None => {
             let used: *mut Used = Box::into_raw(Box::new(vec![device]));
-            // SAFETY: the key exists, and now owns the box.
-            unsafe { libc::pthread_setspecific(key, used.cast()) };
+            // SAFETY: `exit` takes such a box, which the key now owns.
+            unsafe { key.set(used.cast()) };
         }
     }
 }
