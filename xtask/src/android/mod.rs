@@ -1,6 +1,12 @@
 //! `cargo xtask android`: the Rust code, compiled for Android.
 
+mod abi;
+mod elf;
+mod linker;
 mod ndk;
+mod platform;
+mod rules;
+mod stubs;
 
 use std::fs;
 use std::process::ExitCode;
@@ -8,39 +14,53 @@ use std::process::ExitCode;
 use anyhow::Result;
 
 use crate::job::Job;
-use crate::tools::{self, DEBIAN_CARGO, DEBIAN_RUST, DEBIAN_RUST_SOURCE, Tool};
+use crate::tools::rust::{CROSS_VERSION, Toolchain};
+use crate::tools::{self, CLANG, LLD, Tool};
 use crate::{cargo, paths, progress};
-use ndk::{ABIS, Ndk};
+use abi::{ABIS, ARM64, ARMV7, Abi};
+use elf::Library;
+use linker::{COMMAND, LIBRARY};
+use ndk::Ndk;
 
-pub(crate) const CHECK_TOOLS: &[Tool] = &[DEBIAN_RUST, DEBIAN_CARGO, DEBIAN_RUST_SOURCE];
+pub(crate) const CHECK_TOOLS: &[Tool] = &[CLANG, LLD];
 
-/// With their dependencies, these are all the crates that run on a device.
-const PACKAGES: [&str; 2] = ["--package=calc", "--package=ferrobinder-cli"];
-const PRODUCTS: [&str; 2] = ["libcalc.so", "ferrobinder"];
+/// A 64-bit and a 32-bit ABI, each with the size that the stripped library must stay under.
+const CHECKED: [(&Abi, usize); 2] = [(&ARM64, 560 * 1024), (&ARMV7, 400 * 1024)];
 
 pub(crate) fn run() -> Result<ExitCode> {
     if let Some(ndk) = Ndk::find()? {
         build(&ndk)?;
     } else {
-        eprintln!("Found no NDK, so this only checks types. To build, set ANDROID_NDK_HOME.");
+        eprintln!("Found no NDK, so this only checks the code. To build, set ANDROID_NDK_HOME.");
         tools::require(CHECK_TOOLS)?;
         check()?;
     }
     Ok(ExitCode::SUCCESS)
 }
 
-/// Checks a 64-bit and a 32-bit target. Debian's Rust comes with the source of `std`, so this
-/// needs no download from rustup.
+/// Checks all that can be checked without an NDK or a device.
 pub(crate) fn check() -> Result<()> {
-    let check = Job::new("cargo check for Android", "/usr/bin/cargo")
-        .args(["check", "-Zbuild-std=std,panic_unwind"])
-        .args(PACKAGES)
-        .args(ABIS[..2].iter().flat_map(|abi| ["--target", abi.rust]))
-        .env("RUSTC", "/usr/bin/rustc")
-        .env("RUSTC_BOOTSTRAP", "1")
-        .env("RUSTFLAGS", "--deny warnings")
-        .env("CARGO_TARGET_DIR", paths::scratch()?.join("android"));
-    progress::step("Checking types for arm64 and armv7", || check.run()).map(drop)
+    let targets = CHECKED.map(|(abi, _)| abi.rust);
+    let rust = Toolchain::require(CROSS_VERSION, &targets)?;
+    let command = rust.cargo("check")?.arg("--package=ferrobinder-cli");
+    let command = command.args(targets.map(|target| format!("--target={target}")));
+    progress::step("Checking the command's types for Android", || command.run())?;
+
+    for (abi, size_limit) in CHECKED {
+        let title = format!("Linking the sample for {} against stubs", abi.name);
+        let library = progress::step(&title, || link_against_stubs(&rust, abi))?;
+        eprintln!("       {LIBRARY} has {} bytes, stripped", library.size);
+        rules::check(&library, abi, size_limit)?;
+    }
+    eprintln!("       This is not the NDK: it shows size, alignment and symbols, and cannot run.");
+    Ok(())
+}
+
+fn link_against_stubs(rust: &Toolchain, abi: &'static Abi) -> Result<Library> {
+    let build = stubs::linker(abi)?.library(rust.cargo("rustc")?);
+    build.arg("-Cstrip=symbols").run()?;
+    let made = rust.target_directory()?.join(abi.rust).join("release");
+    Library::read(&made.join(LIBRARY))
 }
 
 fn build(ndk: &Ndk) -> Result<()> {
@@ -50,14 +70,16 @@ fn build(ndk: &Ndk) -> Result<()> {
         progress::step("Installing Rust's Android targets", || add.run())?;
     }
     let output = paths::emptied(paths::native().with_file_name("android"))?;
-    for abi in &ABIS {
-        let build = cargo::job("build").arg("--release").args(PACKAGES);
-        let build = build.args(ndk.cargo_arguments(abi));
-        progress::step(&format!("Building for {}", abi.name), || build.run())?;
+    for abi in ABIS {
+        let linker = ndk.linker(abi);
+        progress::step(&format!("Building for {}", abi.name), || {
+            linker.library(cargo::job("rustc")).run()?;
+            linker.command(cargo::job("rustc")).run()
+        })?;
 
         let made = paths::native().with_file_name(abi.rust).join("release");
         let folder = paths::emptied(output.join(abi.name))?;
-        for product in PRODUCTS {
+        for product in [LIBRARY, COMMAND] {
             fs::copy(made.join(product), folder.join(product))?;
         }
     }

@@ -1,4 +1,4 @@
-//! Finds an NDK, and points cargo at its linker.
+//! Finds an NDK, and its linkers.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -6,34 +6,8 @@ use std::{env, fs};
 use anyhow::{Result, ensure};
 use cargo_metadata::semver::Version;
 
-const API_LEVEL: u32 = 21;
-
-/// One of Android's ABIs, as Android, rustc and clang each name it.
-pub(super) struct Abi {
-    pub(super) name: &'static str,
-    pub(super) rust: &'static str,
-    clang: &'static str,
-}
-
-pub(super) const ABIS: [Abi; 4] = [
-    Abi::new("arm64-v8a", "aarch64-linux-android"),
-    Abi {
-        clang: "armv7a-linux-androideabi",
-        ..Abi::new("armeabi-v7a", "armv7-linux-androideabi")
-    },
-    Abi::new("x86", "i686-linux-android"),
-    Abi::new("x86_64", "x86_64-linux-android"),
-];
-
-impl Abi {
-    const fn new(name: &'static str, target: &'static str) -> Self {
-        Self {
-            name,
-            rust: target,
-            clang: target,
-        }
-    }
-}
+use super::abi::{API_LEVEL, Abi};
+use super::linker::Linker;
 
 pub(super) struct Ndk {
     programs: PathBuf,
@@ -59,14 +33,13 @@ impl Ndk {
         Ok(Self { programs })
     }
 
-    pub(super) fn cargo_arguments(&self, abi: &Abi) -> [String; 3] {
-        let Abi { rust, clang, .. } = abi;
-        let linker = self.programs.join(format!("{clang}{API_LEVEL}-clang"));
-        [
-            format!("--target={rust}"),
-            format!("--config=target.{rust}.linker={linker:?}"),
-            format!("--config=target.{rust}.rustflags=['-Clink-arg=-Wl,-z,max-page-size=16384']"),
-        ]
+    pub(super) fn linker(&self, abi: &'static Abi) -> Linker {
+        let clang = format!("{}{API_LEVEL}-clang", abi.clang);
+        Linker {
+            abi,
+            clang: self.programs.join(clang),
+            arguments: Vec::new(),
+        }
     }
 }
 
@@ -82,6 +55,7 @@ fn newest_in(sdk: &Path) -> Option<PathBuf> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::android::abi::ARMV7;
 
     #[test]
     fn newest_ndk_is_chosen_by_number() {
@@ -102,8 +76,8 @@ mod tests {
     fn armv7_links_with_clangs_name_for_it() {
         let programs = "/an ndk".into();
         assert_eq!(
-            Ndk { programs }.cargo_arguments(&ABIS[1])[1],
-            r#"--config=target.armv7-linux-androideabi.linker="/an ndk/armv7a-linux-androideabi21-clang""#
+            Ndk { programs }.linker(&ARMV7).clang,
+            Path::new("/an ndk/armv7a-linux-androideabi21-clang")
         );
     }
 }

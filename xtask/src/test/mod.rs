@@ -7,6 +7,7 @@ mod driver;
 mod driver_targets;
 mod java;
 mod jni_warnings;
+mod portability;
 mod rust;
 mod sanitizer;
 mod snippets;
@@ -32,7 +33,6 @@ const STAGES: &[Stage] = &[
     Stage::new("doc", &[], rust::doc),
     Stage::new("rust", &[], rust::test),
     Stage::new("snippets", &[], snippets::check),
-    Stage::new("android", android::CHECK_TOOLS, |_| android::check()),
     Stage::new("java", &[JDK, GRADLE, AIDL, AAPT, RESOURCES], java::check),
     Stage::new(
         "demo",
@@ -44,6 +44,9 @@ const STAGES: &[Stage] = &[
         &[JDK, GRADLE, AIDL, AAPT, RESOURCES, QEMU, KMOD],
         driver::test,
     ),
+    Stage::slow("android", android::CHECK_TOOLS, |_| android::check()),
+    Stage::slow("desktops", &[], portability::desktops),
+    Stage::slow("msrv", &[], portability::oldest_rust),
     Stage::slow("api", api::TOOLS, |_| api::check()),
     Stage::slow("android17", &[JDK, GRADLE, AIDL], java::android_17),
     Stage::slow(

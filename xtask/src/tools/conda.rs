@@ -14,13 +14,24 @@ pub(super) fn program() -> Option<PathBuf> {
 
 /// Makes an environment at `prefix`. The arguments are packages, and options about them.
 pub(super) fn create(prefix: &Path, arguments: &[String]) -> Result<()> {
+    creation(prefix, arguments)?.run().map(drop)
+}
+
+/// As [`create`], from the packages that are built for Windows.
+pub(super) fn create_as_on_windows(prefix: &Path, arguments: &[String]) -> Result<()> {
+    let creation = creation(prefix, arguments)?
+        .env("CONDA_SUBDIR", "win-64")
+        .env("CONDA_OVERRIDE_WIN", "10");
+    creation.run().map(drop)
+}
+
+fn creation(prefix: &Path, arguments: &[String]) -> Result<Job> {
     let program = program().context("found no micromamba, mamba or conda")?;
-    Job::new("conda create", program)
-        .args(["create", "--yes", "--quiet"])
+    // Not `--quiet`, under which micromamba fails without a word.
+    Ok(Job::new("conda create", program)
+        .args(["create", "--yes"])
         .args(["--override-channels", "--channel", "conda-forge"])
         .arg("--prefix")
         .arg(prefix)
-        .args(arguments)
-        .run()
-        .map(drop)
+        .args(arguments))
 }

@@ -6,6 +6,7 @@ mod conda;
 pub(crate) mod gradle;
 pub(crate) mod jdk;
 mod package;
+pub(crate) mod rust;
 mod slot;
 
 use std::collections::HashSet;
@@ -70,28 +71,6 @@ pub(crate) const RESOURCES: Tool =
     Tool::debian("Android's resources", &["android-framework-res"], || {
         Path::new("/usr/share/android-framework-res/framework-res.apk").exists()
     });
-pub(crate) const DEBIAN_RUST: Tool =
-    Tool::debian("Debian's rustc", &["rustc-web", "rustc"], || {
-        Path::new("/usr/bin/rustc").exists()
-    });
-pub(crate) const DEBIAN_CARGO: Tool =
-    Tool::debian("Debian's cargo", &["cargo-web", "cargo"], || {
-        Path::new("/usr/bin/cargo").exists()
-    });
-pub(crate) const DEBIAN_RUST_SOURCE: Tool = Tool::debian(
-    "the source of Debian's Rust",
-    &["rust-web-src", "rust-src"],
-    || {
-        let sysroot = Job::new("rustc", "/usr/bin/rustc")
-            .arg("--print=sysroot")
-            .run();
-        sysroot.is_ok_and(|path| {
-            Path::new(path.trim())
-                .join("lib/rustlib/src/rust/library")
-                .exists()
-        })
-    },
-);
 
 pub(crate) struct Tool {
     name: &'static str,
