@@ -1,8 +1,11 @@
 package dev.ferrobinder.testing;
 
+import dev.ferrobinder.testing.internal.Desktop;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.extension.ExtensionContext.Store;
@@ -16,13 +19,28 @@ import org.junit.jupiter.api.extension.ParameterResolver;
  * {@code @AfterEach} methods and the test itself may take as a parameter. It is closed after the
  * test, so anything thrown on the main {@code Looper} fails the test. {@code @BeforeAll} and
  * {@code @AfterAll} methods share another, which lasts as long as the class.
+ *
+ * <p>The framework needs Linux on x86-64. Anywhere else the tests are skipped, with that reason.
  */
 public final class AndroidExtension
-        implements BeforeEachCallback, AfterEachCallback, AfterAllCallback, ParameterResolver {
+        implements ExecutionCondition,
+                BeforeEachCallback,
+                AfterEachCallback,
+                AfterAllCallback,
+                ParameterResolver {
 
     /** Loads the framework, ahead of the test class's field initializers. */
     public AndroidExtension() {
-        AndroidFramework.load();
+        if (Desktop.whyUnsupported().isEmpty()) {
+            AndroidFramework.load();
+        }
+    }
+
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext scope) {
+        return Desktop.whyUnsupported()
+                .map(ConditionEvaluationResult::disabled)
+                .orElse(ConditionEvaluationResult.enabled("The framework runs here"));
     }
 
     @Override

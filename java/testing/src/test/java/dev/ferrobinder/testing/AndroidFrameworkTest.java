@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Loading happens once in a JVM, so each test starts another. */
 class AndroidFrameworkTest {
@@ -74,9 +76,22 @@ class AndroidFrameworkTest {
         expectFailure("is not private to this user", Program.class, CLASS_PATH);
     }
 
-    @Test
-    void otherPlatformIsNamed() throws Exception {
-        expectFailure("this is Linux on aarch64", Program.class, CLASS_PATH, "-Dos.arch=aarch64");
+    @ParameterizedTest
+    @CsvSource({"Linux, aarch64", "Mac OS X, aarch64", "Windows 11, amd64"})
+    void otherDesktopIsNamed(String os, String arch) throws Exception {
+        String[] desktop = {"-Dos.name=" + os, "-Dos.arch=" + arch};
+
+        expectFailure("this is " + os + " on " + arch, Program.class, CLASS_PATH, desktop);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Linux, aarch64", "Mac OS X, aarch64", "Windows 11, amd64"})
+    void otherDesktopSkipsOnlyTheTestsThatUseTheExtension(String os, String arch) throws Exception {
+        String output = run(0, MixedSuite.class, CLASS_PATH, "-Dos.name=" + os, "-Dos.arch=" + arch);
+
+        String reason = "only on Linux on x86-64, and this is " + os + " on " + arch;
+        assertEquals(2, output.lines().filter(line -> line.contains(reason)).count(), output);
+        assertTrue(output.contains("1 passed, 0 failed"), output);
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URL;
+import java.util.Optional;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 
@@ -21,12 +22,9 @@ public final class FrameworkJar {
 
     /** Finds the jar, or says why this JVM cannot run it. */
     public static FrameworkJar find() {
-        String host = System.getProperty("os.name") + " on " + System.getProperty("os.arch");
-        if (!host.equals("Linux on amd64")) {
-            throw new IllegalStateException(
-                    "Android's native Binder runs only on Linux on x86-64, and this is "
-                            + host
-                            + ". Run these tests in a linux/amd64 container.");
+        Optional<String> unsupported = Desktop.whyUnsupported();
+        if (unsupported.isPresent()) {
+            throw new IllegalStateException(unsupported.get());
         }
         ClassLoader loader = FrameworkJar.class.getClassLoader();
         URL library = loader.getResource(NATIVE_LIBRARY);
@@ -34,7 +32,8 @@ public final class FrameworkJar {
             throw new IllegalStateException(
                     "No jar on the class path holds "
                             + NATIVE_LIBRARY
-                            + ". Add org.robolectric:android-all, Android 16 or newer.");
+                            + ". Add org.robolectric:android-all, Android 16 or newer. If a"
+                            + " binderTest task should run this test, give it @Tag(\"binder\").");
         }
         try {
             JarURLConnection connection = (JarURLConnection) library.openConnection();
