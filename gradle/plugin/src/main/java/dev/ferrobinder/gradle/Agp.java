@@ -1,81 +1,79 @@
 package dev.ferrobinder.gradle;
 
-import kotlin.jvm.functions.Function1;
-import org.codehaus.groovy.runtime.InvokerHelper;
+import java.io.File;
+import java.util.List;
+import java.util.Optional;
 import org.gradle.api.Action;
 import org.gradle.api.Project;
 import org.gradle.api.file.Directory;
-import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.provider.Provider;
-import org.gradle.api.tasks.TaskProvider;
 
-/**
- * Every call into the Android Gradle Plugin's public variant API.
- *
- * <p>The calls are by name, as a Groovy build script makes them. So one jar serves AGP 8 and 9,
- * whichever class loader has them.
- */
+/** What the Android Gradle Plugin knows about a module. */
 record Agp(Project project) {
-    /** A {@code com.android.build.api.variant.Variant}. */
-    record Variant(Object variant) {
-        String name() {
-            return (String) get(variant, "name");
-        }
+    static final String DYNAMIC_FEATURE = "com.android.dynamic-feature";
+    static final List<String> PLUGINS = List.of(
+            "com.android.application",
+            "com.android.library",
+            DYNAMIC_FEATURE,
+            "com.android.kotlin.multiplatform.library");
 
-        int minSdk() {
-            String property = has(variant, "minSdk") ? "minSdk" : "minSdkVersion";
-            return (Integer) get(get(variant, property), "apiLevel");
-        }
-
-        /** Early releases of AGP 8 tell only the build type. */
-        boolean isDebuggable() {
-            return has(variant, "debuggable")
-                    ? (Boolean) get(variant, "debuggable")
-                    : "debug".equals(get(variant, "buildType"));
-        }
-
-        /** AGP chooses the task's output folder, and runs the task before it packages. */
-        void addJniLibs(TaskProvider<? extends CargoBuild> task) {
-            addSources("jniLibs", task);
-        }
-
-        /** JetBrains' plugin compiles the generated Java folders, and AGP 9's own Kotlin the Kotlin ones. */
-        void addKotlin(Project project, TaskProvider<? extends CargoBuild> task) {
-            addSources(project.getPluginManager().hasPlugin("org.jetbrains.kotlin.android") ? "java" : "kotlin", task);
-        }
-
-        private void addSources(String kind, TaskProvider<? extends CargoBuild> task) {
-            Function1<CargoBuild, DirectoryProperty> output = CargoBuild::getOutputDirectory;
-            call(get(get(variant, "sources"), kind), "addGeneratedSourceDirectory", task, output);
-        }
+    /** Early releases of the Multiplatform library plugin do not. */
+    boolean announcesVariants() {
+        return components().hasMethod("onVariants");
     }
 
     void onVariants(Action<Variant> action) {
-        Action<Object> callback = variant -> action.execute(new Variant(variant));
-        call(components(), "onVariants", call(call(components(), "selector"), "all"), callback);
+        Action<Object> callback = variant -> action.execute(new Variant(this, new ByName(variant)));
+        components().call("onVariants", components().call("selector").call("all").value(), callback);
     }
 
-    Provider<Directory> ndkDirectory() {
-        return ((Provider<?>) get(get(components(), "sdkComponents"), "ndkDirectory")).map(Directory.class::cast);
+    /** The {@code android} block, which the Multiplatform library plugin does not have. */
+    Optional<ByName> android() {
+        return Optional.ofNullable(project.getExtensions().findByName("android")).map(ByName::new);
     }
 
-    String ndkVersion() {
-        return (String) get(project.getExtensions().getByName("android"), "ndkVersion");
+    /** The ABIs that get an APK of their own. */
+    List<String> splitAbis() {
+        return android()
+                .flatMap(android -> android.find("splits"))
+                .flatMap(splits -> splits.find("abiFilters"))
+                .stream()
+                .flatMap(abis -> abis.elements().stream())
+                .map(ByName::text)
+                .toList();
     }
 
-    private Object components() {
-        return project.getExtensions().getByName("androidComponents");
+    /** The ABIs of the device that Android Studio is about to run the app on, its favourite first. */
+    List<String> deviceAbis() {
+        String abis = project.getProviders().gradleProperty("android.injected.build.abi").getOrElse("").strip();
+        String onlyThose = project.getProviders().gradleProperty("android.buildOnlyTargetAbi").getOrElse("true");
+        return !abis.isEmpty() && Boolean.parseBoolean(onlyThose) ? List.of(abis.split("\\s*,\\s*")) : List.of();
     }
 
-    private static boolean has(Object owner, String property) {
-        return InvokerHelper.getMetaClass(owner).hasProperty(owner, property) != null;
+    NdkSearch ndkSearch() {
+        return new NdkSearch(
+                sdkComponent("ndkDirectory"),
+                setting("ndkPath").map(project::file).orElse(null),
+                new File(project.getRootDir(), "local.properties"),
+                sdkComponent("sdkDirectory"),
+                setting("ndkVersion").orElse(null));
     }
 
-    private static Object get(Object owner, String property) {
-        return InvokerHelper.getProperty(owner, property);
+    private Optional<String> setting(String name) {
+        return android().flatMap(android -> android.find(name)).map(ByName::text).filter(text -> !text.isBlank());
     }
 
-    private static Object call(Object owner, String method, Object... arguments) {
-        return InvokerHelper.invokeMethod(owner, method, arguments);
+    private File sdkComponent(String name) {
+        try {
+            Provider<?> directory = components().get("sdkComponents").get(name).as(Provider.class);
+            return ((Directory) directory.get()).getAsFile();
+        } catch (RuntimeException unknown) {
+            // AGP throws for a missing NDK, and 8.2 also for any NDK that android.ndkPath does not name.
+            return null;
+        }
+    }
+
+    private ByName components() {
+        return new ByName(project.getExtensions().getByName("androidComponents"));
     }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import javax.inject.Inject;
 import org.gradle.api.GradleException;
-import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
 import org.gradle.api.provider.SetProperty;
 import org.gradle.api.tasks.Input;
@@ -25,27 +25,36 @@ abstract class AndroidCargoBuild extends CargoBuild {
     public abstract SetProperty<String> getAbis();
 
     @Input
+    public abstract ListProperty<String> getAbiFilters();
+
+    @Input
+    public abstract ListProperty<String> getSplitAbis();
+
+    @Input
+    public abstract ListProperty<String> getDeviceAbis();
+
+    @Input
     public abstract Property<Integer> getMinSdk();
 
     @Input
     public abstract Property<Boolean> getRelease();
 
     @Internal
-    public abstract DirectoryProperty getNdkDirectory();
-
-    @Internal
-    public abstract Property<String> getNdkVersion();
+    public abstract Property<NdkSearch> getNdkSearch();
 
     @TaskAction
     public void run() {
-        List<Abi> abis = getAbis().get().stream().map(Abi::named).toList();
-        if (abis.isEmpty()) {
-            throw new GradleException("ferrobinder.abis is empty, so the app would have no Rust library.");
-        }
-        Ndk ndk = ndk();
+        var choice = new AbiChoice(
+                getAbis().get(), getAbiFilters().get(), getSplitAbis().get(), getDeviceAbis().get());
+        List<Abi> abis = choice.choose(getLogger()::warn);
+        Ndk ndk = new Ndk(getNdkSearch().get().find().toPath(), Host.current());
+        String fileName = "lib" + libraryName() + ".so";
+
         Map<String, File> libraries = new LinkedHashMap<>();
         for (Abi abi : abis) {
-            File library = buildOrAdvise(ndk.invocation(abi, getMinSdk().get(), getRelease().get()), abis);
+            getLogger().lifecycle("Building {} for {} ({} of {})",
+                    fileName, abi.androidName, libraries.size() + 1, abis.size());
+            File library = buildOrAdvise(ndk.invocation(abi, getMinSdk().get(), getRelease().get(), fileName), abis);
             PageAlignment.check(library);
             libraries.put(abi.androidName, library);
         }
@@ -63,16 +72,6 @@ abstract class AndroidCargoBuild extends CargoBuild {
             String targets = abis.stream().map(abi -> abi.rustTarget).collect(Collectors.joining(" "));
             throw new GradleException("Rust lacks a target for Android. In " + getCrateDirectory().get()
                     + ", run:\n\n    rustup target add " + targets + "\n", failure);
-        }
-    }
-
-    private Ndk ndk() {
-        try {
-            return new Ndk(getNdkDirectory().get().getAsFile().toPath(), Host.current().os());
-        } catch (RuntimeException missing) {
-            // Some releases of AGP throw for a missing NDK, and others give no value.
-            throw new GradleException("The NDK is not installed. Run:\n\n    sdkmanager \"ndk;"
-                    + getNdkVersion().getOrElse("VERSION") + "\"\n", missing);
         }
     }
 }

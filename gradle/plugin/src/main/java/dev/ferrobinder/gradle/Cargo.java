@@ -1,10 +1,13 @@
 package dev.ferrobinder.gradle;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.gradle.api.GradleException;
 
 /** The cargo program. An IDE that was started from the desktop often lacks it on its PATH. */
@@ -37,14 +40,35 @@ record Cargo(Host host, File program) {
                 + "\n\nIf it is installed, set " + PROPERTY + " to its full path in ~/.gradle/gradle.properties.");
     }
 
-    /** Lets cargo find the rustc beside it, when the PATH has none. */
+    /** Makes cargo run the rustc that was installed with it, whichever other the PATH has. */
     Map<String, String> environment() {
-        String path = host.path().isEmpty() ? "" : host.path() + host.os().pathSeparator();
-        return Map.of(host.pathVariable(), path + program.getParent());
+        Optional<File> own = Stream.of(program, followLinks(program))
+                .map(File::getParentFile)
+                .filter(this::hasRustc)
+                .findFirst();
+        Optional<File> onPath = host.pathFolders().stream().map(File::new).filter(this::hasRustc).findFirst();
+        if (own.isEmpty() || own.equals(onPath)) {
+            return Map.of();
+        }
+        List<String> path = new ArrayList<>(host.pathFolders());
+        path.add(0, own.get().getPath());
+        return Map.of(host.pathVariable(), String.join(host.os().pathSeparator(), path));
+    }
+
+    private boolean hasRustc(File folder) {
+        return new File(folder, host.os().program("rustc")).isFile();
+    }
+
+    private static File followLinks(File file) {
+        try {
+            return file.toPath().toRealPath().toFile();
+        } catch (IOException e) {
+            throw new GradleException("Cannot read " + file + ".", e);
+        }
     }
 
     private static List<String> folders(Host host) {
-        List<String> folders = new ArrayList<>(List.of(host.path().split(host.os().pathSeparator())));
+        List<String> folders = new ArrayList<>(host.pathFolders());
         Path defaultHome = host.home().resolve(".cargo");
         folders.add(new File(host.environment().getOrDefault("CARGO_HOME", defaultHome.toString()), "bin").getPath());
         if (host.os() == Host.Os.MACOS) {

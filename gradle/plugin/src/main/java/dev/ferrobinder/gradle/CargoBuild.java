@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.util.List;
 import java.util.Map;
 import javax.inject.Inject;
 import org.gradle.api.DefaultTask;
@@ -40,37 +41,52 @@ abstract class CargoBuild extends DefaultTask {
 
     /** Builds the crate, and returns its library. */
     final File build(Invocation invocation) {
-        return CargoMessages.library(cargo(invocation)).orElseThrow(() -> new GradleException(
-                "The crate makes no shared library. Add this to " + manifest() + ":\n\n[lib]\ncrate-type = [\"cdylib\"]"));
+        return CargoMessages.library(compile(invocation)).orElseThrow(this::noLibrary);
     }
 
-    /** Runs cargo on the crate, and returns its messages. */
-    final String cargo(Invocation invocation) {
+    /** Returns the name of the crate's library, with no prefix or extension, and builds nothing. */
+    final String libraryName() {
+        String metadata = cargo(List.of("metadata", "--no-deps", "--format-version=1"), Invocation.PLAIN);
+        return CargoMessages.libraryName(metadata).orElseThrow(this::noLibrary);
+    }
+
+    /** Compiles the crate, and returns cargo's messages. */
+    final String compile(Invocation invocation) {
+        return cargo(List.of("rustc", "--lib", "--message-format=json-render-diagnostics"), invocation);
+    }
+
+    /** Leaves nothing in the output but these libraries, each in the subfolder that is its key. */
+    final void publish(Map<String, File> libraries) {
+        getFiles().sync(sync -> {
+            sync.into(getOutputDirectory());
+            libraries.forEach((folder, library) -> sync.from(library, file -> file.into(folder)));
+        });
+    }
+
+    private String cargo(List<String> command, Invocation invocation) {
         File crate = getCrateDirectory().get().getAsFile();
-        File manifest = manifest();
-        if (!manifest.isFile()) {
+        if (!manifest().isFile()) {
             throw new GradleException(
-                    "There is no " + manifest + ". Set ferrobinder.crateDirectory to the crate's folder.");
+                    "There is no " + manifest() + ". Set ferrobinder.crateDirectory to the crate's folder.");
         }
         Host host = Host.current();
         Cargo cargo = getCargo().isPresent() ? Cargo.at(host, getCargo().get()) : Cargo.find(host);
 
         var messages = new ByteArrayOutputStream();
-        var errors = new ByteArrayOutputStream();
+        var console = new CargoConsole(getLogger()::lifecycle);
         ExecResult result = getProcesses().exec(process -> {
             // The folder, not --manifest-path, selects rust-toolchain.toml and .cargo/config.toml.
             process.setWorkingDir(crate);
-            process.commandLine(cargo.program(), "rustc", "--lib", "--quiet");
-            process.args("--message-format=json-render-diagnostics").args(invocation.arguments());
+            process.commandLine(cargo.program()).args(command).args("--color=never").args(invocation.arguments());
             process.environment(cargo.environment()).environment(invocation.environment());
             // For every task, since cargo runs the build script again when the variable changes.
             if (getGenerateKotlin().get()) {
                 process.environment(KotlinGeneration.VARIABLE, "1");
             }
-            process.setStandardOutput(messages).setErrorOutput(errors).setIgnoreExitValue(true);
+            process.setStandardOutput(messages).setErrorOutput(console).setIgnoreExitValue(true);
         });
 
-        String diagnostics = errors.toString(UTF_8).strip();
+        String diagnostics = console.diagnostics();
         if (result.getExitValue() != 0) {
             throw new GradleException("cargo failed in " + crate + ":\n" + diagnostics);
         }
@@ -80,12 +96,9 @@ abstract class CargoBuild extends DefaultTask {
         return messages.toString(UTF_8);
     }
 
-    /** Leaves nothing in the output but these libraries, each in the subfolder that is its key. */
-    final void publish(Map<String, File> libraries) {
-        getFiles().sync(sync -> {
-            sync.into(getOutputDirectory());
-            libraries.forEach((folder, library) -> sync.from(library, file -> file.into(folder)));
-        });
+    private GradleException noLibrary() {
+        return new GradleException("The crate makes no shared library. Add this to " + manifest()
+                + ":\n\n[lib]\ncrate-type = [\"cdylib\"]");
     }
 
     private File manifest() {

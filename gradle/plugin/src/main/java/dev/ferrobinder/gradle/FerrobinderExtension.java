@@ -15,14 +15,16 @@ public interface FerrobinderExtension {
 
     /**
      * The ABIs to build for. The default is {@code arm64-v8a}, {@code armeabi-v7a}, {@code x86} and
-     * {@code x86_64}.
+     * {@code x86_64}. A build leaves out those that {@code ndk.abiFilters} does, and Android Studio
+     * builds only its device's.
      *
      * @return the property
      */
     SetProperty<String> getAbis();
 
     /**
-     * Whether each variant gets Kotlin for the AIDL that the crate compiles. The default is false.
+     * Whether the module gets Kotlin for the AIDL that the crate compiles. The default is false. It is
+     * an error in a module that compiles no Kotlin for Android or the JVM.
      *
      * @return the property
      */

@@ -1,6 +1,5 @@
 package dev.ferrobinder.gradle;
 
-import java.util.List;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
 import org.gradle.api.file.Directory;
@@ -10,9 +9,6 @@ import org.gradle.api.tasks.testing.Test;
 
 /** Builds a project's crate into each Android variant, and for its unit tests. */
 public final class FerrobinderPlugin implements Plugin<Project> {
-    private static final List<String> ANDROID_PLUGINS =
-            List.of("com.android.application", "com.android.library", "com.android.dynamic-feature");
-
     /** Called by Gradle. */
     public FerrobinderPlugin() {}
 
@@ -38,8 +34,10 @@ public final class FerrobinderPlugin implements Plugin<Project> {
         });
 
         buildForTests(project);
-        for (String id : ANDROID_PLUGINS) {
-            project.getPluginManager().withPlugin(id, unused -> buildForVariants(project, extension));
+        var kotlin = new KotlinSources(project, extension.getGenerateKotlin());
+        kotlin.addToSourceSets();
+        for (String id : Agp.PLUGINS) {
+            project.getPluginManager().withPlugin(id, unused -> joinAgp(new Agp(project), extension, kotlin));
         }
     }
 
@@ -48,32 +46,48 @@ public final class FerrobinderPlugin implements Plugin<Project> {
                 .register("cargoBuildForHost", HostCargoBuild.class, task ->
                         task.setDescription("Builds the Rust library for unit tests."))
                 .flatMap(CargoBuild::getOutputDirectory);
-        // The framework runs on no other desktop, so there the build could only fail other tests.
-        if (Host.current().os() == Host.Os.LINUX) {
-            project.getTasks().withType(Test.class).configureEach(test -> LibraryPath.prepend(test, libraries));
-        }
-    }
-
-    static void buildForVariants(Project project, FerrobinderExtension extension) {
-        Agp agp = new Agp(project);
-        agp.onVariants(variant -> {
-            String name = variant.name();
-            String suffix = Character.toUpperCase(name.charAt(0)) + name.substring(1);
-            TaskProvider<AndroidCargoBuild> build =
-                    project.getTasks().register("cargoBuild" + suffix, AndroidCargoBuild.class, task -> {
-                        task.setDescription("Builds the Rust libraries of the " + name + " variant.");
-                        task.getAbis().set(extension.getAbis());
-                        task.getMinSdk().set(variant.minSdk());
-                        task.getRelease().set(!variant.isDebuggable());
-                        task.getNdkDirectory().set(agp.ndkDirectory());
-                        task.getNdkVersion().set(agp.ndkVersion());
-                    });
-            variant.addJniLibs(build);
-            if (extension.getGenerateKotlin().get()) {
-                variant.addKotlin(project, project.getTasks().register(
-                        "generateAidlKotlin" + suffix, KotlinGeneration.class, task ->
-                                task.setDescription("Generates Kotlin from AIDL for the " + name + " variant.")));
+        project.getTasks().withType(Test.class).configureEach(test -> {
+            test.doFirst(new IgnoredJUnit4Warning());
+            // The framework runs on no other desktop, so there the build could only fail other tests.
+            if (Host.Os.current() == Host.Os.LINUX) {
+                LibraryPath.prepend(test, libraries);
             }
         });
+    }
+
+    private static void joinAgp(Agp agp, FerrobinderExtension extension, KotlinSources kotlin) {
+        if (!agp.announcesVariants()) {
+            warnOfNoJniLibs(agp.project());
+            return;
+        }
+        var binderTests = new BinderTests(agp.project());
+        agp.onVariants(variant -> {
+            if (variant.takesSources("jniLibs")) {
+                variant.addSources("jniLibs", registerBuild(variant, extension));
+            } else {
+                warnOfNoJniLibs(agp.project());
+            }
+            kotlin.addTo(variant);
+            binderTests.addTo(variant);
+        });
+    }
+
+    private static TaskProvider<AndroidCargoBuild> registerBuild(Variant variant, FerrobinderExtension extension) {
+        Agp agp = variant.agp();
+        return agp.project().getTasks().register(variant.taskName("cargoBuild"), AndroidCargoBuild.class, task -> {
+            task.setDescription("Builds the Rust libraries of the " + variant.name() + " variant.");
+            task.getAbis().set(extension.getAbis());
+            task.getAbiFilters().set(variant.abiFilters());
+            task.getSplitAbis().set(agp.splitAbis());
+            task.getDeviceAbis().set(agp.deviceAbis());
+            task.getMinSdk().set(variant.minSdk());
+            task.getRelease().set(!variant.isDebuggable());
+            task.getNdkSearch().set(agp.project().provider(agp::ndkSearch));
+        });
+    }
+
+    private static void warnOfNoJniLibs(Project project) {
+        project.getLogger().warn("This release of AGP packages no native library in " + project + ". Update AGP, or "
+                + "apply dev.ferrobinder in the app's module too, with the same crateDirectory.");
     }
 }

@@ -1,6 +1,7 @@
 package dev.ferrobinder.gradle;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -10,6 +11,11 @@ record Host(Os os, Path home, Map<String, String> environment) {
         LINUX,
         MACOS,
         WINDOWS;
+
+        /** For use while Gradle configures, where reading the environment would tie its cache to all of it. */
+        static Os current() {
+            return named(System.getProperty("os.name"));
+        }
 
         static Os named(String name) {
             String lowerCase = name.toLowerCase(Locale.ROOT);
@@ -26,8 +32,7 @@ record Host(Os os, Path home, Map<String, String> environment) {
     }
 
     static Host current() {
-        Os os = Os.named(System.getProperty("os.name"));
-        return new Host(os, Path.of(System.getProperty("user.home")), System.getenv());
+        return new Host(Os.current(), Path.of(System.getProperty("user.home")), System.getenv());
     }
 
     /** Windows usually spells it {@code Path}, and a second spelling would not replace it. */
@@ -38,7 +43,8 @@ record Host(Os os, Path home, Map<String, String> environment) {
                 .orElse("PATH");
     }
 
-    String path() {
-        return environment.getOrDefault(pathVariable(), "");
+    List<String> pathFolders() {
+        String path = environment.getOrDefault(pathVariable(), "");
+        return path.isEmpty() ? List.of() : List.of(path.split(os.pathSeparator()));
     }
 }

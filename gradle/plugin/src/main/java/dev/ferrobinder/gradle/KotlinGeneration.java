@@ -26,7 +26,7 @@ abstract class KotlinGeneration extends CargoBuild {
 
     @TaskAction
     public void run() {
-        String messages = cargo(new Invocation(List.of("--profile", "check"), Map.of()));
+        String messages = compile(new Invocation(List.of("--profile", "check"), Map.of()));
         List<File> folders = CargoMessages.scriptOutputs(messages).stream()
                 .map(output -> new File(output, FOLDER))
                 .filter(File::isDirectory)

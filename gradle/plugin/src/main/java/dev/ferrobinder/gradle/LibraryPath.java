@@ -2,45 +2,74 @@ package dev.ferrobinder.gradle;
 
 import java.io.File;
 import java.util.List;
-import javax.inject.Inject;
-import org.gradle.api.Project;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.gradle.api.Action;
+import org.gradle.api.Task;
 import org.gradle.api.file.Directory;
-import org.gradle.api.file.DirectoryProperty;
-import org.gradle.api.provider.Property;
 import org.gradle.api.provider.Provider;
-import org.gradle.api.tasks.InputDirectory;
-import org.gradle.api.tasks.Internal;
-import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
 import org.gradle.api.tasks.testing.Test;
 import org.gradle.process.CommandLineArgumentProvider;
 
-/** Shows a test JVM the library, and makes it an input, so that a change in Rust reruns the tests. */
-abstract class LibraryPath implements CommandLineArgumentProvider {
+/**
+ * Puts the library ahead of a test JVM's own {@code java.library.path}.
+ *
+ * <p>It reads that path only as the JVM starts, since AGP sets it inside the task's action.
+ */
+record LibraryPath(Test test, File libraries) implements CommandLineArgumentProvider {
     private static final String PROPERTY = "java.library.path";
+    private static final String OPTION = "-D" + PROPERTY + "=";
 
-    @Inject
-    public LibraryPath() {}
-
+    /** Also makes the library an input, so that a change in Rust reruns the tests. */
     static void prepend(Test test, Provider<Directory> libraries) {
-        Project project = test.getProject();
-        LibraryPath path = project.getObjects().newInstance(LibraryPath.class);
-        path.getLibraries().set(libraries);
-        path.getRest().set(project.provider(() ->
-                String.valueOf(test.getSystemProperties().getOrDefault(PROPERTY, System.getProperty(PROPERTY)))));
-        test.getJvmArgumentProviders().add(path);
+        test.getInputs().dir(libraries)
+                .withPropertyName("ferrobinderLibraries")
+                .withPathSensitivity(PathSensitivity.RELATIVE);
+        test.doFirst(new AddLast(libraries));
     }
 
-    @InputDirectory
-    @PathSensitive(PathSensitivity.RELATIVE)
-    public abstract DirectoryProperty getLibraries();
+    /** Of the providers that set a property, the last wins. */
+    private static final class AddLast implements Action<Task> {
+        private final Provider<Directory> libraries;
 
-    /** The path that the tests would have without this plugin. */
-    @Internal
-    public abstract Property<String> getRest();
+        AddLast(Provider<Directory> libraries) {
+            this.libraries = libraries;
+        }
+
+        @Override
+        public void execute(Task task) {
+            Test test = (Test) task;
+            test.getJvmArgumentProviders().add(new LibraryPath(test, libraries.get().getAsFile()));
+        }
+    }
 
     @Override
     public Iterable<String> asArguments() {
-        return List.of("-D" + PROPERTY + "=" + getLibraries().get() + File.pathSeparator + getRest().get());
+        List<String> chosen = chosenPaths();
+        Stream<String> rest = chosen.isEmpty() ? defaultPaths() : chosen.stream();
+        return List.of(Stream.concat(Stream.of(libraries.getPath()), rest)
+                .distinct()
+                .collect(Collectors.joining(File.pathSeparator, OPTION, "")));
+    }
+
+    private List<String> chosenPaths() {
+        Stream<String> provided = test.getJvmArgumentProviders().stream()
+                .filter(provider -> !(provider instanceof LibraryPath))
+                .flatMap(provider -> StreamSupport.stream(provider.asArguments().spliterator(), false));
+        Stream<String> inOptions = Stream.concat(provided, Stream.ofNullable(test.getJvmArgs()).flatMap(List::stream))
+                .filter(option -> option.startsWith(OPTION))
+                .map(option -> option.substring(OPTION.length()));
+        Stream<String> inProperty = Stream.ofNullable(test.getSystemProperties().get(PROPERTY)).map(String::valueOf);
+        return Stream.concat(inOptions, inProperty).toList();
+    }
+
+    /** What the JVM would have chosen for itself. */
+    private Stream<String> defaultPaths() {
+        return Stream.of(test.getEnvironment().get("LD_LIBRARY_PATH"), System.getProperty(PROPERTY))
+                .filter(Objects::nonNull)
+                .map(String::valueOf);
     }
 }

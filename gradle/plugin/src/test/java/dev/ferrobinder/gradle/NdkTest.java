@@ -1,6 +1,6 @@
 package dev.ferrobinder.gradle;
 
-import static dev.ferrobinder.gradle.Build.assertFails;
+import static dev.ferrobinder.gradle.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -37,13 +37,25 @@ class NdkTest {
             String key = rust.replace('-', '_');
             var expected = new Invocation(
                     List.of("--target", rust, "--release", "--",
-                            "-Clink-arg=--target=" + clang, "-Clink-arg=-Wl,-z,max-page-size=16384"),
+                            "-Clink-arg=--target=" + clang, "-Clink-arg=-Wl,-z,max-page-size=16384",
+                            "-Clink-arg=-Wl,-soname,libcalc.so", "-Clink-arg=-Wl,--build-id=sha1"),
                     Map.of("CARGO_TARGET_" + key.toUpperCase(Locale.ROOT) + "_LINKER", bin + "/" + host.linker,
                             "CC_" + key, bin + "/" + clang + "-clang" + host.script,
                             "CXX_" + key, bin + "/" + clang + "-clang++" + host.script,
-                            "AR_" + key, bin + "/" + host.archiver));
-            assertEquals(expected, new Ndk(directory, Os.named(host.osName)).invocation(Abi.named(abi), 23, true));
+                            "AR_" + key, bin + "/" + host.archiver,
+                            "CARGO_PROFILE_RELEASE_STRIP", "none",
+                            "CARGO_PROFILE_RELEASE_DEBUG", "line-tables-only"));
+            Ndk ndk = ndk(Os.named(host.osName), Map.of());
+            assertEquals(expected, ndk.invocation(Abi.named(abi), 23, true, "libcalc.so"));
         }
+    }
+
+    @Test
+    void environmentMayChooseTheDebugInfoOfARelease() throws IOException {
+        install("linux-x86_64", "i686-linux-android21-clang");
+        String variable = "CARGO_PROFILE_RELEASE_DEBUG";
+        Invocation invocation = ndk(Os.LINUX, Map.of(variable, "full")).invocation(Abi.X86, 21, true, "libcalc.so");
+        assertEquals("full", invocation.environment().get(variable));
     }
 
     @Test
@@ -65,7 +77,11 @@ class NdkTest {
     }
 
     private Invocation forMinSdk(int minSdk) {
-        return new Ndk(directory, Os.LINUX).invocation(Abi.X86, minSdk, false);
+        return ndk(Os.LINUX, Map.of()).invocation(Abi.X86, minSdk, false, "libcalc.so");
+    }
+
+    private Ndk ndk(Os os, Map<String, String> environment) {
+        return new Ndk(directory, new Host(os, directory, environment));
     }
 
     private Path install(String host, String tool) throws IOException {
