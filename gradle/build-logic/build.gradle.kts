@@ -16,7 +16,7 @@ gradlePlugin {
     for (name in listOf("Api21", "Checked", "Ktlint", "Published", "Suite")) {
         plugins.register(name) {
             id = "ferrobinder.${name.lowercase()}"
-            implementationClass = "dev.ferrobinder.build.${name}Plugin"
+            implementationClass = "dev.ferrobinder.conventions.${name}Plugin"
         }
     }
 }

@@ -1,5 +1,5 @@
-import dev.ferrobinder.build.AndroidResources
-import dev.ferrobinder.build.ClassPathFile
+import dev.ferrobinder.conventions.AndroidResources
+import dev.ferrobinder.conventions.ClassPathFile
 
 plugins {
     id("ferrobinder.suite")

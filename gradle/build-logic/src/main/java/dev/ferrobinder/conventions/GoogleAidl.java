@@ -1,0 +1,32 @@
+package dev.ferrobinder.conventions;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gradle.api.file.ConfigurableFileCollection;
+import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.tasks.InputDirectory;
+import org.gradle.api.tasks.InputFiles;
+import org.gradle.api.tasks.PathSensitive;
+import org.gradle.api.tasks.PathSensitivity;
+import org.gradle.work.DisableCachingByDefault;
+
+/** Generates Java with Google's {@code aidl}. */
+@DisableCachingByDefault(because = "The program is quick")
+public abstract class GoogleAidl extends Generator {
+    @InputDirectory
+    @PathSensitive(PathSensitivity.RELATIVE)
+    public abstract DirectoryProperty getSourceDirectory();
+
+    /** Preprocessed files, which declare types from elsewhere. */
+    @InputFiles
+    @PathSensitive(PathSensitivity.NONE)
+    public abstract ConfigurableFileCollection getDeclarations();
+
+    @Override
+    void generate() {
+        List<Object> words = new ArrayList<>(List.of("aidl", "--lang=java", "-o.", "-I" + getSourceDirectory().get()));
+        getDeclarations().forEach(file -> words.add("-p" + file));
+        words.addAll(getSourceDirectory().getAsFileTree().getFiles());
+        exec(words);
+    }
+}
