@@ -24,6 +24,8 @@ module("ferrobinder-ktx", "java/ktx")
 module("ferrobinder-testing", "java/testing")
 module("ferrobinder-gradle-plugin", "gradle/plugin")
 
+module("android-api", "gradle/android-api")
+
 // An app that includes this build gets only the above.
 if (gradle.parent == null) {
     includeBuild("gradle/build-logic")

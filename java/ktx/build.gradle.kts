@@ -11,7 +11,7 @@ description = "Bound services, listeners and binder death as Kotlin coroutines."
 dependencies {
     api(project(":ferrobinder-runtime"))
     api(libs.coroutines.core)
-    compileOnly(libs.android.all)
+    compileOnly(project(":android-api"))
 
     testImplementation(project(":ferrobinder-testing"))
 }
