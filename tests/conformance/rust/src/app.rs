@@ -33,6 +33,7 @@ impl Service for Recorded {
         match action_of(intent) {
             "null" => return Ok(None),
             "fail" => return Err(Status::security("provoked by a test")),
+            "dumping" => return Ok(Some(crate::service())),
             "panic" => panic!("provoked by a test"),
             action => record(format!("bind {action}")),
         }

@@ -3,6 +3,9 @@ package dev.ferrobinder;
 import android.app.Service;
 import android.content.Intent;
 import android.os.IBinder;
+import android.os.RemoteException;
+import java.io.FileDescriptor;
+import java.io.PrintWriter;
 import java.util.Objects;
 
 /**
@@ -61,6 +64,32 @@ public abstract class RustService extends Service {
     public void onRebind(Intent intent) {
         if (lifecycle != null) {
             lifecycle.rebind(intent);
+        }
+    }
+
+    /**
+     * Passes {@code dumpsys activity service} on to the exported binder, or to each binder that a
+     * lifecycle has handed out.
+     */
+    @Override
+    protected void dump(FileDescriptor out, PrintWriter writer, String[] args) {
+        if (lifecycle != null) {
+            for (IBinder bound : lifecycle.binders()) {
+                dump(bound, out, writer, args);
+            }
+        } else if (binder != null) {
+            dump(binder, out, writer, args);
+        }
+    }
+
+    private static void dump(IBinder binder, FileDescriptor out, PrintWriter writer, String[] args) {
+        // The binder writes to the same file, past this writer's buffer.
+        writer.flush();
+        try {
+            binder.dump(out, args);
+        } catch (RemoteException | RuntimeException failure) {
+            // This is the main thread, where it would end the app.
+            writer.println("Cannot dump: " + failure);
         }
     }
 

@@ -6,6 +6,8 @@ import android.os.IBinder;
 import android.os.Parcel;
 import android.os.RemoteException;
 import android.util.Log;
+import java.util.LinkedHashSet;
+import java.util.Set;
 
 /** Passes a service's callbacks to Rust. {@code app/service.rs} has the other side. */
 final class ServiceLifecycle {
@@ -17,6 +19,9 @@ final class ServiceLifecycle {
     private static final int DESTROY = 5;
 
     private final IBinder rust;
+
+    /** Android holds these for as long as the service runs, too. */
+    private final Set<IBinder> handedOut = new LinkedHashSet<>();
 
     private ServiceLifecycle(IBinder rust) {
         this.rust = rust;
@@ -44,7 +49,15 @@ final class ServiceLifecycle {
     }
 
     IBinder bind(Intent intent) {
-        return (IBinder) deliver(BIND, intent);
+        IBinder binder = (IBinder) deliver(BIND, intent);
+        if (binder != null) {
+            handedOut.add(binder);
+        }
+        return binder;
+    }
+
+    Iterable<IBinder> binders() {
+        return handedOut;
     }
 
     boolean unbind(Intent intent) {
