@@ -37,6 +37,8 @@ final class ServiceRecord {
             binding.connect(List.of(client));
         } else if (autoCreate && steps.attempt(this::create)) {
             bindings.values().forEach(waiting -> waiting.connect(waiting.clients));
+        } else if (autoCreate) {
+            binding.refuse(List.of(client));
         }
     }
 
@@ -92,6 +94,7 @@ final class ServiceRecord {
                 owesUnbind = published;
             }
             if (!published) {
+                refuse(newcomers);
                 return;
             }
             newcomers.forEach(client -> client.bound(intent.getComponent(), binder));
@@ -100,6 +103,11 @@ final class ServiceRecord {
                 owesUnbind = true;
                 steps.attempt(() -> service.onRebind(intent));
             }
+        }
+
+        /** A test that waited for ever would never reach {@code close}, which throws the cause. */
+        void refuse(Iterable<Client> waiting) {
+            waiting.forEach(client -> client.bound(intent.getComponent(), null));
         }
 
         void release() {

@@ -59,11 +59,12 @@ class TestContextFailureTest {
     void closeRethrowsWhatAServiceThrewAfterDestroyingIt() {
         Recorder.events();
         bind(RecordedService.intent(context, "crash"), connection);
+        assertEquals(List.of("create", "bind crash", "a null"), Recorder.events());
 
         assertEquals(
                 "from onBind",
                 assertThrows(ArithmeticException.class, context::close).getMessage());
-        assertEquals(List.of("create", "bind crash", "destroy"), Recorder.events());
+        assertEquals(List.of("destroy"), Recorder.events());
     }
 
     @Test
@@ -87,7 +88,9 @@ class TestContextFailureTest {
 
     @Test
     void serviceThatAndroidCouldNotCreateIsExplained() {
+        Recorder.events();
         bind(new Intent(context, Service.class), connection);
+        assertEquals(List.of("a null"), Recorder.events());
 
         String message = assertThrows(IllegalStateException.class, context::close).getMessage();
         assertTrue(message.startsWith("Android cannot create android.app.Service"), message);
