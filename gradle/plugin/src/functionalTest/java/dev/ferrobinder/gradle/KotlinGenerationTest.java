@@ -77,6 +77,13 @@ class KotlinGenerationTest extends OnEachGradle {
     }
 
     @Test
+    void lintOfAMultiplatformModuleWaitsForIt() throws IOException {
+        String lint = "tasks.register('lintAnalyzeAndroidMain')\n";
+        build.script(List.of(MULTIPLATFORM, MULTIPLATFORM_LIBRARY, FERROBINDER), ANDROID_TARGET + ON + lint);
+        expect(":generateAidlKotlin SKIPPED", build.run("lintAnalyzeAndroidMain", "--dry-run"));
+    }
+
+    @Test
     void variantGetsKotlinForTheAidlOfTheSamplesCrate() throws IOException {
         build.script(List.of(APPLICATION, FERROBINDER), ON + "ferrobinder.crateDirectory = file(property('crate'))");
         build.run("mergeDebugKotlin", "-Pcrate=" + System.getProperty("sample.crate"));

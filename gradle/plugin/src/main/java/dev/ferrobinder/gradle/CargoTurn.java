@@ -7,8 +7,8 @@ import org.gradle.api.services.BuildService;
 import org.gradle.api.services.BuildServiceParameters;
 
 /**
- * Lets one of a project's cargo tasks run at a time. Variants share cargo's target folder, so one
- * could otherwise take the library that another has just linked for its own minSdk.
+ * Lets one cargo task run at a time. Variants, and modules with one crate, share cargo's target
+ * folder, so one could otherwise take the library that another has just linked for its own minSdk.
  */
 abstract class CargoTurn implements BuildService<BuildServiceParameters.None> {
     @Inject
@@ -16,6 +16,6 @@ abstract class CargoTurn implements BuildService<BuildServiceParameters.None> {
 
     static Provider<CargoTurn> of(Project project) {
         return project.getGradle().getSharedServices().registerIfAbsent(
-                "ferrobinder" + project.getPath(), CargoTurn.class, service -> service.getMaxParallelUsages().set(1));
+                "ferrobinder", CargoTurn.class, service -> service.getMaxParallelUsages().set(1));
     }
 }

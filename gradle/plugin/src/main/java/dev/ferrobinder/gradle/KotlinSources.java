@@ -2,6 +2,7 @@ package dev.ferrobinder.gradle;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.gradle.api.DomainObjectCollection;
 import org.gradle.api.GradleException;
 import org.gradle.api.NamedDomainObjectCollection;
@@ -16,6 +17,8 @@ final class KotlinSources {
     private static final String JVM = "org.jetbrains.kotlin.jvm";
     private static final String MULTIPLATFORM = "org.jetbrains.kotlin.multiplatform";
     private static final String ANDROID = "org.jetbrains.kotlin.android";
+    private static final Pattern AGPS_READERS =
+            Pattern.compile("extract.*Annotations|generate.*Lint.*Model|lint.*Analyze.*");
 
     private final Project project;
     private final Property<Boolean> wanted;
@@ -35,6 +38,12 @@ final class KotlinSources {
                 ByName target = new ByName(each);
                 if (isAndroid(target)) {
                     addToSourceSet(target.get("name").text() + "Main", task);
+                }
+            });
+            // These read the source set's folders as plain files, which name no task.
+            project.getTasks().configureEach(reader -> {
+                if (AGPS_READERS.matcher(reader.getName()).matches()) {
+                    reader.dependsOn(ifWanted(task));
                 }
             });
         });
@@ -61,15 +70,18 @@ final class KotlinSources {
     }
 
     private void addToSourceSet(String name, TaskProvider<KotlinGeneration> task) {
-        Callable<Object> ifWanted = () -> wanted.get() ? task : List.of();
         NamedDomainObjectCollection<?> sourceSets = kotlin().get("sourceSets").as(NamedDomainObjectCollection.class);
         sourceSets.all(each -> {
             ByName sourceSet = new ByName(each);
             if (sourceSet.get("name").text().equals(name)) {
-                sourceSet.get("kotlin").as(SourceDirectorySet.class).srcDir(project.files(ifWanted));
+                sourceSet.get("kotlin").as(SourceDirectorySet.class).srcDir(project.files(ifWanted(task)));
                 hasCompiler = true;
             }
         });
+    }
+
+    private Callable<Object> ifWanted(TaskProvider<KotlinGeneration> task) {
+        return () -> wanted.get() ? task : List.of();
     }
 
     private TaskProvider<KotlinGeneration> register(String name) {
