@@ -1,4 +1,4 @@
-// The part of Android that the runtime and ktx compile against, so that they need no SDK.
+// The part of Android that the jars compile against, so that they need no SDK.
 // Kotlin would take a minute to index the whole framework.
 
 import java.util.zip.ZipEntry

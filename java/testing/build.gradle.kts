@@ -12,17 +12,16 @@ dependencies {
     api(libs.junit.jupiter.api)
     // Whatever runs the tests brings its own launcher.
     compileOnly(libs.junit.launcher)
+    compileOnly(project(":android-api"))
 }
 
 tasks.compileJava {
-    options.release = 21
+    // JUnit loads this jar's listener for every test of a module, and those may run on Java 17.
+    options.release = 17
+    classpath = classpath.filter { !it.name.startsWith("android-all") }
 }
 
-if (JavaVersion.current() < JavaVersion.VERSION_21) {
-    java.toolchain.languageVersion = JavaLanguageVersion.of(21)
-}
-
-// Tests run on Java 21 whatever bytecode their module targets, so Gradle must not refuse this jar for that.
+// Tests run on a newer Java than their module may target, so Gradle must not refuse this jar for that.
 listOf(configurations.apiElements, configurations.runtimeElements).forEach { elements ->
     elements { attributes.attribute(TARGET_JVM_VERSION_ATTRIBUTE, 8) }
 }

@@ -25,6 +25,13 @@ pub(super) fn test(tally: &mut Tally) -> Result<()> {
     project.write_files("app.md", &clone)?;
     project.write_files("testing.md", &clone)?;
     project.test_on_each_gradle(tally, "a clone")?;
+    progress::step("Building it on Java 17", || {
+        let jdk = jdk::of_java_17().context("found no JDK 17")?;
+        let gradle = project.gradle(&tools::gradle::older()?, &jdk);
+        gradle
+            .args(["classes", ":ferrobinder:ferrobinder-testing:jar"])
+            .run()
+    })?;
 
     fs::remove_dir_all(clone)?;
     let dist = dist::build()?;
@@ -65,13 +72,19 @@ impl Project {
         Ok(())
     }
 
-    fn test(&self, tally: &mut Tally, installation: &Path) -> Result<String> {
-        let output = gradle::job_of(installation, &jdk::older()?)
+    fn gradle(&self, installation: &Path, jdk: &Path) -> Job {
+        gradle::job_of(installation, jdk)
             .directory(&self.0)
             .env("CARGO_TARGET_DIR", self.0.join("rust/target"))
             // Kotlin's compiler runs in this JVM too.
-            .arg("-Dorg.gradle.jvmargs=-Xmx2g -XX:TieredStopAtLevel=1")
-            .args(["--configuration-cache", "--warning-mode=fail", "test"])
+            .arg("-Dorg.gradle.jvmargs=-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+            .args(["--configuration-cache", "--warning-mode=fail"])
+    }
+
+    fn test(&self, tally: &mut Tally, installation: &Path) -> Result<String> {
+        let output = self
+            .gradle(installation, &jdk::older()?)
+            .arg("test")
             .run()?;
         let mut own = Tally::default();
         for report in java::reports_in(&self.0) {

@@ -20,7 +20,7 @@ use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 
 use crate::tools::{
-    self, AAPT, AIDL, ASAN, CLANG, CLIPPY, GRADLE, JDK, KMOD, LLD, Missing, OLDER_GRADLE,
+    self, AAPT, AIDL, ASAN, CLANG, CLIPPY, GRADLE, JDK, JDK_17, KMOD, LLD, Missing, OLDER_GRADLE,
     OLDER_JDK, QEMU, RESOURCES, RUSTFMT, STRIP, Tool,
 };
 use crate::{android, api, soak};
@@ -56,13 +56,13 @@ const STAGES: &[Stage] = &[
     ),
     Stage::slow(
         "plugin",
-        &[JDK, GRADLE, OLDER_JDK, OLDER_GRADLE, CLANG, LLD],
+        &[JDK, GRADLE, OLDER_JDK, OLDER_GRADLE, JDK_17, CLANG, LLD],
         java::plugin,
     ),
     Stage::slow("size", &[STRIP], app::size),
     Stage::slow(
         "consumer",
-        &[JDK, GRADLE, OLDER_JDK, OLDER_GRADLE],
+        &[JDK, GRADLE, OLDER_JDK, OLDER_GRADLE, JDK_17],
         consumer::test,
     ),
     Stage::slow("soak", &[JDK, GRADLE, AIDL], |_| soak::short()),

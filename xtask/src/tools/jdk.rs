@@ -34,6 +34,10 @@ pub(crate) fn older() -> Result<PathBuf> {
     find(suits_older_tools).map_or_else(fetch, Ok)
 }
 
+pub(crate) fn of_java_17() -> Option<PathBuf> {
+    find(|home| version(home) == Some(17))
+}
+
 pub(super) fn is_present() -> bool {
     find(suits).is_some()
 }

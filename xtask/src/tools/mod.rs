@@ -43,6 +43,10 @@ pub(crate) const OLDER_JDK: Tool = Tool {
     is_present: jdk::older_is_present,
     source: Source::Fetched(|| jdk::older().map(drop)),
 };
+/// The oldest that an app may build on.
+pub(crate) const JDK_17: Tool = Tool::debian("JDK 17", &["openjdk-17-jdk-headless"], || {
+    jdk::of_java_17().is_some()
+});
 pub(crate) const GRADLE: Tool = Tool {
     name: "the Gradle that gradle/wrapper names",
     is_present: gradle::is_present,

@@ -66,9 +66,19 @@ class BinderTestsTest extends OnEachGradle {
                 + "tasks.withType(Test).configureEach { testLogging.exceptionFormat = 'full' }");
         expect("give it @Tag(\"binder\")", build.runner("test", "--continue").buildAndFail());
 
-        Path source = build.directory.resolve("src/test/java/ServiceTest.java");
-        Files.writeString(source, Files.readString(source).replace("class Service", "@Tag(\"binder\") class Service"));
+        tagServiceTest();
         build.rerun("test", "--continue");
+        assertRan("testDebugUnitTest", "MockedTest");
+        assertRan("binderTestDebug", "ServiceTest");
+    }
+
+    @Test
+    void unitTestsMayStayOnJava17() throws IOException {
+        writeMockedTest("org.junit.jupiter.api.Test");
+        tagServiceTest();
+        app(JUNIT_PLATFORM + junit5("testImplementation") + binderDependencies("binderTestImplementation")
+                + "java.toolchain.languageVersion = JavaLanguageVersion.of(17)");
+        build.run("test");
         assertRan("testDebugUnitTest", "MockedTest");
         assertRan("binderTestDebug", "ServiceTest");
     }
@@ -86,6 +96,11 @@ class BinderTestsTest extends OnEachGradle {
         app(JUNIT_4 + JUNIT_PLATFORM + binderDependencies("testImplementation"));
         expect("runs no JUnit 4 test", build.run("test"));
         assertRan("testDebugUnitTest", "ServiceTest");
+    }
+
+    private void tagServiceTest() throws IOException {
+        Path source = build.directory.resolve("src/test/java/ServiceTest.java");
+        Files.writeString(source, Files.readString(source).replace("class Service", "@Tag(\"binder\") class Service"));
     }
 
     private void app(String script) throws IOException {

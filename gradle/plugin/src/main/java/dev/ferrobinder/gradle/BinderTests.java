@@ -8,9 +8,13 @@ import org.gradle.api.artifacts.Dependency;
 import org.gradle.api.artifacts.ModuleDependency;
 import org.gradle.api.attributes.Usage;
 import org.gradle.api.file.FileCollection;
+import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.TaskProvider;
 import org.gradle.api.tasks.testing.Test;
 import org.gradle.api.tasks.testing.junitplatform.JUnitPlatformOptions;
+import org.gradle.jvm.toolchain.JavaLanguageVersion;
+import org.gradle.jvm.toolchain.JavaLauncher;
+import org.gradle.jvm.toolchain.JavaToolchainService;
 
 /**
  * Runs a variant's Binder tests in a task of their own.
@@ -24,6 +28,7 @@ final class BinderTests {
 
     private static final String TAG = "binder";
     private static final String FRAMEWORK = "android-all";
+    private static final int FRAMEWORKS_JAVA = 21;
     private static final Set<String> UNIT_TEST_COMPILE_ONLY = Set.of("testCompileOnly", "androidHostTestCompileOnly");
     private static final Set<String> LIFECYCLE_TASKS = Set.of("test", "check");
 
@@ -83,9 +88,15 @@ final class BinderTests {
     }
 
     private void takeBinderTests(Test test, Test unitTests) {
+        int version = Math.max(FRAMEWORKS_JAVA, Runtime.version().feature());
+        Provider<JavaLauncher> newerJava = project.getExtensions().getByType(JavaToolchainService.class)
+                .launcherFor(toolchain -> toolchain.getLanguageVersion().set(JavaLanguageVersion.of(version)));
         test.setTestClassesDirs(unitTests.getTestClassesDirs());
         test.setClasspath(libraries.plus(unitTests.getClasspath()));
-        test.getJavaLauncher().convention(unitTests.getJavaLauncher());
+        test.getJavaLauncher().convention(unitTests.getJavaLauncher().flatMap(own ->
+                own.getMetadata().getLanguageVersion().canCompileOrRun(FRAMEWORKS_JAVA)
+                        ? unitTests.getJavaLauncher()
+                        : newerJava));
         test.jvmArgs("--enable-native-access=ALL-UNNAMED");
         test.useJUnitPlatform(options -> {
             options.excludeEngines("junit-vintage");

@@ -1,5 +1,6 @@
 package dev.ferrobinder.testing;
 
+import dev.ferrobinder.testing.internal.Desktop;
 import dev.ferrobinder.testing.internal.FrameworkPatches;
 import dev.ferrobinder.testing.internal.NativeRuntime;
 
@@ -14,8 +15,9 @@ public final class AndroidFramework {
      * Loads the framework and starts its main {@code Looper} on a daemon thread. Call it before
      * using any {@code android.*} class. Later calls, from any thread, do nothing.
      *
-     * @throws IllegalStateException if this is not Linux on x86-64, if the {@code android-all} jar
-     *     is missing, or if a framework class that needs a patch is already loaded
+     * @throws IllegalStateException if this is not Java 21 or newer on Linux on x86-64, if the
+     *     {@code android-all} jar is missing, or if a framework class that needs a patch is already
+     *     loaded
      */
     public static synchronized void load() {
         if (loaded) {
@@ -26,6 +28,7 @@ public final class AndroidFramework {
             throw new IllegalStateException(failure.getMessage(), failure);
         }
         try {
+            Desktop.requireJava21();
             FrameworkPatches.apply();
             NativeRuntime.load();
             MainLooper.launch();

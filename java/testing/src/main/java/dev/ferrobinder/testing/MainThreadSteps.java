@@ -99,10 +99,9 @@ final class MainThreadSteps {
             return;
         }
         failures.stream().filter(later -> later != first).forEach(first::addSuppressed);
-        switch (first) {
-            case RuntimeException e -> throw e;
-            case Error e -> throw e;
-            default -> throw new AssertionError(first);
+        if (first instanceof RuntimeException unchecked) {
+            throw unchecked;
         }
+        throw first instanceof Error error ? error : new AssertionError(first);
     }
 }

@@ -11,6 +11,7 @@ public final class EarlyPatchListener implements LauncherSessionListener {
     @Override
     public void launcherSessionOpened(LauncherSession session) {
         try {
+            Desktop.requireJava21();
             FrameworkPatches.apply();
         } catch (IllegalStateException reportedByLoad) {
             // Tests that need no framework must still run. The others meet this again in load().
