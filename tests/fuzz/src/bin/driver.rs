@@ -10,6 +10,9 @@ mod object;
 #[path = "../../../../rust/ferrobinder-kernel/src/sys/protocol.rs"]
 mod protocol;
 
+// Where `object` looks for `RawFd`.
+use std::os::fd as platform;
+
 use libfuzzer_sys::fuzz_target;
 use object::Flat;
 use protocol::{Protocol, Words};
