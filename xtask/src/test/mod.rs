@@ -13,8 +13,8 @@ mod sanitizer;
 mod snippets;
 mod tally;
 
-use std::env;
 use std::process::ExitCode;
+use std::{env, thread};
 
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
@@ -33,6 +33,10 @@ const STAGES: &[Stage] = &[
     Stage::new("doc", &[], rust::doc),
     Stage::new("rust", &[], rust::test),
     Stage::new("snippets", &[], snippets::check),
+    Stage::aside("android", android::CHECK_TOOLS, |_| android::check()),
+    Stage::aside("desktops", &[], portability::desktops),
+    Stage::aside("msrv", &[], portability::oldest_rust),
+    Stage::aside("size", &[STRIP], app::size),
     Stage::new("java", &[JDK, GRADLE, AIDL, AAPT, RESOURCES], java::check),
     Stage::new(
         "demo",
@@ -44,9 +48,6 @@ const STAGES: &[Stage] = &[
         &[JDK, GRADLE, AIDL, AAPT, RESOURCES, QEMU, KMOD],
         driver::test,
     ),
-    Stage::slow("android", android::CHECK_TOOLS, |_| android::check()),
-    Stage::slow("desktops", &[], portability::desktops),
-    Stage::slow("msrv", &[], portability::oldest_rust),
     Stage::slow("api", api::TOOLS, |_| api::check()),
     Stage::slow("android17", &[JDK, GRADLE, AIDL], java::android_17),
     Stage::slow(
@@ -59,7 +60,6 @@ const STAGES: &[Stage] = &[
         &[JDK, GRADLE, OLDER_JDK, OLDER_GRADLE, JDK_17, CLANG, LLD],
         java::plugin,
     ),
-    Stage::slow("size", &[STRIP], app::size),
     Stage::slow(
         "consumer",
         &[JDK, GRADLE, OLDER_JDK, OLDER_GRADLE, JDK_17],
@@ -98,6 +98,7 @@ struct Stage {
     tools: &'static [Tool],
     check: Check,
     runs: Runs,
+    is_aside: bool,
 }
 
 /// When a stage runs without being named.
@@ -115,6 +116,7 @@ impl Stage {
             tools,
             check,
             runs: Runs::Always,
+            is_aside: false,
         }
     }
 
@@ -122,6 +124,15 @@ impl Stage {
         Self {
             runs: Runs::InCi,
             ..Self::new(name, tools, check)
+        }
+    }
+
+    /// A slow stage that builds in a folder of its own. It runs beside the stages after it, since
+    /// Gradle and the virtual machine leave a core idle.
+    const fn aside(name: &'static str, tools: &'static [Tool], check: Check) -> Self {
+        Self {
+            is_aside: true,
+            ..Self::slow(name, tools, check)
         }
     }
 
@@ -156,7 +167,7 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
         .collect();
     tools::install(stages.iter().flat_map(|stage| stage.tools));
 
-    let results: Vec<_> = stages.iter().map(|stage| stage.run(!in_ci)).collect();
+    let results = run_all(&stages, !in_ci);
 
     let mut total = Tally::default();
     println!();
@@ -166,6 +177,20 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     }
     println!("\n{total}");
     Ok(ExitCode::from(u8::from(total.failed > 0)))
+}
+
+/// Returns the results in the order of the stages.
+fn run_all(stages: &[&Stage], may_skip: bool) -> Vec<Tally> {
+    let run = |stages: &[&Stage]| Vec::from_iter(stages.iter().map(|stage| stage.run(may_skip)));
+    let first = stages.iter().take_while(|stage| !stage.is_aside).count();
+    let (before, rest) = stages.split_at(first);
+    let (aside, after) = rest.split_at(rest.iter().take_while(|stage| stage.is_aside).count());
+    let before = run(before);
+    thread::scope(|scope| {
+        let aside = scope.spawn(|| run(aside));
+        let after = run(after);
+        [before, aside.join().expect("a stage panicked"), after].concat()
+    })
 }
 
 #[cfg(test)]
@@ -194,6 +219,15 @@ mod tests {
         assert!(naming(&["slow"]).selects(&slow, false));
         assert!(!naming(&["other"]).selects(&slow, true));
         assert!(!naming(&[]).selects(&Stage::by_name("slowest", &[], |_| Ok(())), true));
+    }
+
+    #[test]
+    fn result_of_a_stage_aside_keeps_its_place() {
+        let passing = Stage::new("passing", &[], |_| Ok(()));
+        let failing = Stage::aside("failing", &[], |_| bail!("aside"));
+        let results = run_all(&[&passing, &failing, &passing], false);
+        let failures: Vec<_> = results.iter().map(|tally| tally.failed).collect();
+        assert_eq!(failures, [0, 1, 0]);
     }
 
     #[test]
