@@ -126,6 +126,7 @@ class BinderTestsTest extends OnEachGradle {
         Files.writeString(build.directory.resolve("settings.gradle"), "include 'testing'", StandardOpenOption.APPEND);
         build.write("testing/build.gradle", """
                 plugins { id 'java-library' }
+                java.sourceCompatibility = JavaVersion.VERSION_1_8
                 dependencies {
                     api files('ferrobinder-testing.jar')
                     '%s'.split(',').each { api it }
