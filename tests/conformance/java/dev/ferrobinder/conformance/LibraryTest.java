@@ -2,12 +2,15 @@ package dev.ferrobinder.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ferrobinder.RustContext;
 import dev.ferrobinder.RustLibrary;
 import dev.ferrobinder.testing.AndroidExtension;
+import dev.ferrobinder.testing.TestContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -18,6 +21,14 @@ class LibraryTest {
     void libraryIsLoadedOnceAndEachBinderIsNew() {
         assertSame(RustLibrary.load("conformance"), RustLibrary.load("conformance"));
         assertNotSame(Rust.binder("service"), Rust.binder("service"));
+    }
+
+    /** Every {@code asInterface} starts by asking. */
+    @Test
+    void bindersOfTheRuntimeHaveNoLocalInterface(TestContext context) {
+        String descriptor = IConformance.class.getName();
+        assertNull(Rust.binder("service").queryLocalInterface(descriptor));
+        assertNull(RustContext.of(context).queryLocalInterface(descriptor));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.ferrobinder;
 
 import android.os.Binder;
+import android.os.IInterface;
 import android.os.Parcel;
 
 /**
@@ -12,6 +13,12 @@ import android.os.Parcel;
 abstract class PrivateBinder extends Binder {
     /** {@link JavaCalls} calls this in place of {@code transact}. */
     abstract void serve(int code, Parcel data, Parcel reply);
+
+    /** Before API 28, the inherited method throws unless an interface has been attached. */
+    @Override
+    public final IInterface queryLocalInterface(String descriptor) {
+        return null;
+    }
 
     @Override
     protected final boolean onTransact(int code, Parcel data, Parcel reply, int flags) {

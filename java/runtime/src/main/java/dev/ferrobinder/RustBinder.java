@@ -2,6 +2,7 @@ package dev.ferrobinder;
 
 import android.os.Binder;
 import android.os.IBinder;
+import android.os.IInterface;
 import android.os.Parcel;
 import android.os.RemoteException;
 import android.util.Log;
@@ -129,6 +130,12 @@ final class RustBinder extends Binder {
             }
         }
         return descriptor;
+    }
+
+    /** Before API 28, the inherited method throws unless an interface has been attached. */
+    @Override
+    public IInterface queryLocalInterface(String descriptor) {
+        return null;
     }
 
     @Override
