@@ -32,7 +32,7 @@ pub(crate) fn learn(env: Env<'_>, bridge: &Bridge) -> Result<WireFormat, Thrown>
         null_binder,
         object_words: *object_words as usize,
         exception_has_stack_trace: *stack_trace != 0,
-        descriptor_has_comm_flag: *comm_flag != 0,
+        comm_flag_comes_first: *comm_flag != 0,
         empty_string8_is_terminated: *string8 != 0,
         framework: framework_format(*framework),
         read_reply_headers: Some(read_reply_headers),
@@ -49,6 +49,7 @@ fn framework_format(flags: u32) -> FrameworkFormat {
         bundle_has_intent_flag: bit(3),
         text_is_string8: bit(4),
         uri_has_parts: bit(5),
+        uri_parts_are_a_guess: false,
         message_has_work_source: bit(6),
     }
 }

@@ -40,7 +40,7 @@ impl Dialect {
             null_binder: null_binder.leak(),
             object_words,
             exception_has_stack_trace: api_level >= 28,
-            descriptor_has_comm_flag: api_level >= 23,
+            comm_flag_comes_first: api_level >= 23,
             empty_string8_is_terminated: api_level >= 30,
             framework: framework_format(api_level),
             ..WireFormat::DEFAULT
@@ -72,6 +72,7 @@ fn framework_format(api_level: u32) -> FrameworkFormat {
         bundle_has_intent_flag: api_level >= 36,
         text_is_string8: api_level >= 30,
         uri_has_parts: api_level <= 33,
+        uri_parts_are_a_guess: api_level <= 33,
         message_has_work_source: api_level >= 29,
     }
 }

@@ -1,13 +1,13 @@
-//! The framework's types as older releases lay them out. No such framework runs on a desktop, so
-//! the layouts are spelled out here.
+//! The framework's types as older releases lay them out, spelled out so that they need no JVM.
 
 use ferrobinder::__transport::{FrameworkFormat, WireFormat, new_parcel};
 use ferrobinder::android::{
     Bundle, CharSequence, ComponentName, Message, ParcelableArray, PersistableBundle, Uri, Value,
 };
-use ferrobinder::{Parcel, ParcelError, Serialize, String8};
+use ferrobinder::{Parcel, ParcelError, ParcelFileDescriptor, Serialize, String8};
 
 static ANDROID_5: WireFormat = WireFormat {
+    comm_flag_comes_first: false,
     framework: FrameworkFormat {
         values_have_length: false,
         double_arrays_have_tag: false,
@@ -15,6 +15,7 @@ static ANDROID_5: WireFormat = WireFormat {
         bundle_has_intent_flag: false,
         text_is_string8: false,
         uri_has_parts: true,
+        uri_parts_are_a_guess: false,
         message_has_work_source: false,
     },
     ..WireFormat::DEFAULT
@@ -24,6 +25,7 @@ static ANDROID_11: WireFormat = WireFormat {
     framework: FrameworkFormat {
         double_arrays_have_tag: true,
         text_is_string8: true,
+        uri_parts_are_a_guess: true,
         message_has_work_source: true,
         ..ANDROID_5.framework
     },
@@ -137,6 +139,34 @@ fn uri_is_joined_from_its_parts() {
     assert_eq!(opaque.reader().read(), Ok(Uri::new("tel:%2B1#x")));
     let patched = parcel(&ANDROID_11, &[&(1, 2), &text("tel:1")]);
     assert_eq!(patched.reader().read(), Ok(Uri::new("tel:1")));
+}
+
+#[test]
+fn colon_in_a_scheme_leaves_the_next_value_in_place() {
+    let encoded = 1;
+    let uri = ((1, 2), "a:");
+    let sent = parcel(&ANDROID_5, &[&uri, &(encoded, "b"), &(encoded, NULL), &77]);
+    assert_eq!(sent.reader().read(), Ok((Uri::new("a::b"), 77)));
+}
+
+#[test]
+fn size_that_is_written_as_a_parcelable_is_a_size() {
+    let size = ("android.util.SizeF", (0.5_f32, 2.0_f32));
+    let sent = parcel(&ANDROID_11, &[&PARCELABLE, &size]);
+    assert_eq!(sent.reader().read(), Ok(Value::SizeF(0.5, 2.0)));
+}
+
+#[test]
+fn descriptor_comes_before_its_flag() {
+    let (pipe, _) = std::io::pipe().unwrap();
+    let file = ParcelFileDescriptor::new(pipe);
+    let sent = parcel(&ANDROID_5, &[&file, &77]);
+    assert_eq!(sent.reader().read(), Ok((file, 77)));
+
+    let mut reader = sent.reader();
+    assert_eq!(reader.read(), Ok(1), "it is not null");
+    assert!(reader.read::<i32>().is_err(), "an object comes next");
+    assert!(sent.as_bytes().ends_with(&[0, 0, 0, 0, 77, 0, 0, 0]));
 }
 
 #[test]

@@ -19,7 +19,7 @@ const BINDER: u32 = 0xb1b1_b1b1;
 const DESCRIPTOR: u32 = 0xfdfd_fdfd;
 
 static ANDROID_5: WireFormat = WireFormat {
-    descriptor_has_comm_flag: false,
+    comm_flag_comes_first: false,
     empty_string8_is_terminated: false,
     exception_has_stack_trace: false,
     framework: FrameworkFormat {
@@ -29,6 +29,7 @@ static ANDROID_5: WireFormat = WireFormat {
         bundle_has_intent_flag: false,
         text_is_string8: false,
         uri_has_parts: true,
+        uri_parts_are_a_guess: true,
         message_has_work_source: false,
     },
     ..WireFormat::DEFAULT

@@ -185,11 +185,19 @@ fn read_persistable_bundle(reader: &mut ParcelReader<'_>) -> Result<Value> {
 }
 
 fn read_parcelable(reader: &mut ParcelReader<'_>) -> Result<Value> {
-    // Android 5 writes a `PersistableBundle` as any other parcelable.
+    // Two classes with tags of their own are written as any other parcelable: the first up to
+    // Android 6, and the second on Android 12.
     let mut ahead = reader.clone();
-    if ahead.read::<Option<String>>()?.as_deref() == Some(PersistableBundle::CLASS) {
-        *reader = ahead;
-        return read_persistable_bundle(reader);
+    match ahead.read::<Option<String>>()?.as_deref() {
+        Some(PersistableBundle::CLASS) => {
+            *reader = ahead;
+            return read_persistable_bundle(reader);
+        }
+        Some("android.util.SizeF") => {
+            *reader = ahead;
+            return read_leaf(tag::SIZE_F, reader);
+        }
+        _ => {}
     }
     let parcelable = match reader.format().framework.values_have_length {
         true => JavaParcelable::read_rest(reader)?,

@@ -46,9 +46,11 @@ impl Parcelable for Uri {
             other => return Err(unknown("kind of Uri", other)),
         };
         let first = text::read(reader)?;
-        // A security patch replaced the parts within releases, so the API level cannot tell.
-        let is_scheme = (first.as_ref()).is_none_or(|text| !text.contains([':', '/', '?', '#']));
-        if kind != STRING && is_scheme && reader.format().framework.uri_has_parts {
+        let format = reader.format().framework;
+        // Java lets a scheme hold any character, but only a whole URI is likely to hold these.
+        let looks_whole = (first.as_ref()).is_some_and(|text| text.contains([':', '/', '?', '#']));
+        let has_parts = format.uri_has_parts && !(format.uri_parts_are_a_guess && looks_whole);
+        if kind != STRING && has_parts {
             return join_parts(kind, first, reader).map(Self);
         }
         first.map(Self).ok_or_else(|| unexpected_null("a Uri"))

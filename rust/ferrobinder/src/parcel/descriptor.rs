@@ -46,21 +46,29 @@ impl Eq for ParcelFileDescriptor {}
 
 impl Parcelable for ParcelFileDescriptor {
     fn write_to_parcel(&self, parcel: &mut Parcel) -> Result<()> {
-        let mut comm_channel = None;
-        if parcel.format().descriptor_has_comm_flag {
-            comm_channel = self.comm_channel.as_ref();
-            parcel.write(&comm_channel.is_some())?;
+        let has_comm_channel = self.comm_channel.is_some();
+        if parcel.format().comm_flag_comes_first {
+            parcel.write(&has_comm_channel)?;
+            push_file(parcel, &self.file);
+        } else {
+            push_file(parcel, &self.file);
+            parcel.write(&has_comm_channel)?;
         }
-        for file in [&self.file].into_iter().chain(comm_channel) {
-            parcel.push_object(Object::Descriptor(Arc::clone(file)));
+        if let Some(comm_channel) = &self.comm_channel {
+            push_file(parcel, comm_channel);
         }
         Ok(())
     }
 
     fn read_from_parcel(reader: &mut ParcelReader<'_>) -> Result<Self> {
-        let has_comm_channel = reader.format().descriptor_has_comm_flag && reader.read()?;
+        let (has_comm_channel, file): (bool, _) = if reader.format().comm_flag_comes_first {
+            (reader.read()?, take_file(reader)?)
+        } else {
+            let file = take_file(reader)?;
+            (reader.read()?, file)
+        };
         Ok(Self {
-            file: take_file(reader)?,
+            file,
             comm_channel: has_comm_channel.then(|| take_file(reader)).transpose()?,
         })
     }
@@ -86,6 +94,10 @@ impl Deserialize for OwnedFd {
     fn deserialize(reader: &mut ParcelReader<'_>) -> Result<Self> {
         Ok(borrow_fd(&take_file(reader)?).try_clone_to_owned()?)
     }
+}
+
+fn push_file(parcel: &mut Parcel, file: &Arc<File>) {
+    parcel.push_object(Object::Descriptor(Arc::clone(file)));
 }
 
 fn take_file(reader: &mut ParcelReader<'_>) -> Result<Arc<File>> {

@@ -24,8 +24,9 @@ pub struct WireFormat {
     pub object_words: usize,
     /// Whether an exception's message is followed by the size of a stack trace.
     pub exception_has_stack_trace: bool,
-    /// Whether a `ParcelFileDescriptor` starts with "has a comm channel".
-    pub descriptor_has_comm_flag: bool,
+    /// Whether a `ParcelFileDescriptor` starts with "has a comm channel", or has that after its
+    /// descriptor.
+    pub comm_flag_comes_first: bool,
     /// Whether an empty `String8` has its terminator, or is its length alone.
     pub empty_string8_is_terminated: bool,
     /// The layouts of `Bundle` and the framework's other classes.
@@ -50,6 +51,9 @@ pub struct FrameworkFormat {
     pub text_is_string8: bool,
     /// Whether a `Uri` that was built from parts may be written as those parts.
     pub uri_has_parts: bool,
+    /// Whether such a `Uri` may be its text all the same. A security patch replaced the parts
+    /// within releases, so a transport that knows only the API level cannot tell.
+    pub uri_parts_are_a_guess: bool,
     /// Whether a `Message` ends with the uid of its work source.
     pub message_has_work_source: bool,
 }
@@ -61,7 +65,7 @@ impl WireFormat {
         null_binder: &[NULL_BINDER_TYPE, 0, 0, 0, 0, 0, 0],
         object_words: 6,
         exception_has_stack_trace: true,
-        descriptor_has_comm_flag: true,
+        comm_flag_comes_first: true,
         empty_string8_is_terminated: true,
         framework: FrameworkFormat {
             values_have_length: true,
@@ -70,6 +74,7 @@ impl WireFormat {
             bundle_has_intent_flag: true,
             text_is_string8: true,
             uri_has_parts: false,
+            uri_parts_are_a_guess: false,
             message_has_work_source: true,
         },
         read_reply_headers: None,
@@ -91,11 +96,12 @@ impl WireFormat {
         let layout = |format: &Self| {
             (
                 format.null_binder.len(),
-                format.descriptor_has_comm_flag,
+                format.comm_flag_comes_first,
                 format.empty_string8_is_terminated,
                 FrameworkFormat {
                     // Two transports on one device may disagree, since one of them only guesses.
                     uri_has_parts: false,
+                    uri_parts_are_a_guess: false,
                     ..format.framework
                 },
             )
