@@ -69,6 +69,9 @@ final class FlatParcel {
     /** Unmarshalling over an object would leave it listed, with our bytes as its pointers. */
     static void empty(Parcel parcel) {
         if (parcel.dataSize() != 0) {
+            if (Android10.CANNOT_DROP_OBJECTS) {
+                Android10.requireNoObjects(parcel);
+            }
             parcel.setDataSize(0);
         }
     }

@@ -69,13 +69,9 @@ final class JavaCalls {
     /** Does for a stub in this process what the framework does for one in another. */
     private static boolean callStub(IBinder stub, int code, Parcel data, Parcel reply, int flags) {
         try {
-            if (stub instanceof PrivateBinder) {
-                data.setDataPosition(0);
-                ((PrivateBinder) stub).serve(code, data, reply);
-                reply.setDataPosition(0);
-                return true;
-            }
-            return stub.transact(code, data, reply, flags);
+            return Android10.CANNOT_DROP_OBJECTS
+                    ? Android10.callWithDraft(stub, code, data, reply, flags)
+                    : enter(stub, code, data, reply, flags);
         } catch (Throwable thrown) {
             if (flags == IBinder.FLAG_ONEWAY) {
                 Log.w(Failures.LOG_TAG, "A oneway call from Rust failed", thrown);
@@ -85,6 +81,18 @@ final class JavaCalls {
             }
             return true;
         }
+    }
+
+    /** Runs a stub in this process, and lets its exceptions through. */
+    static boolean enter(IBinder stub, int code, Parcel data, Parcel reply, int flags)
+            throws RemoteException {
+        if (stub instanceof PrivateBinder) {
+            data.setDataPosition(0);
+            ((PrivateBinder) stub).serve(code, data, reply);
+            reply.setDataPosition(0);
+            return true;
+        }
+        return stub.transact(code, data, reply, flags);
     }
 
     private static boolean callProxy(IBinder proxy, int code, Parcel data, Parcel reply, int flags)

@@ -31,7 +31,7 @@ final class LentBuffer {
     private final int trailer;
 
     /** Kept from call to call, since the framework's pool has one lock for the whole process. */
-    private final Parcel data = Parcel.obtain();
+    private Parcel data = Parcel.obtain();
 
     private Parcel reply = Parcel.obtain();
 
@@ -72,9 +72,17 @@ final class LentBuffer {
             }
             return takeReply();
         } finally {
-            data.setDataSize(0);
-            reply.setDataSize(0);
+            data = emptied(data);
+            reply = emptied(reply);
         }
+    }
+
+    private static Parcel emptied(Parcel parcel) {
+        if (Android10.CANNOT_DROP_OBJECTS) {
+            return Android10.exchange(parcel);
+        }
+        parcel.setDataSize(0);
+        return parcel;
     }
 
     private Object takeReply() {

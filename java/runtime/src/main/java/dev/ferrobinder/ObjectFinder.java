@@ -106,6 +106,9 @@ final class ObjectFinder {
                 return true;
             }
         }
+        if (Android5.TAKES_CUT_OBJECTS) {
+            return Android5.listsObjectAt(parcel, offset);
+        }
         Parcel piece = Parcel.obtain();
         try {
             piece.appendFrom(parcel, offset, objectSize);

@@ -63,16 +63,21 @@ final class Peers {
         int before = COLLECTIONS.get();
         synchronized (COLLECTIONS) {
             if (COLLECTIONS.get() == before) {
-                // On Android, System.gc() mostly does nothing.
-                Runtime.getRuntime().gc();
-                awaitReleases(System.nanoTime() + PATIENCE_NANOS);
+                collectAndAwaitReleases();
                 COLLECTIONS.incrementAndGet();
             }
         }
     }
 
-    private static void awaitReleases(long deadline) {
+    private static void collectAndAwaitReleases() {
+        // On Android, System.gc() mostly does nothing.
+        Runtime.getRuntime().gc();
+        long deadline = System.nanoTime() + PATIENCE_NANOS;
         try {
+            if (Android8.FINALIZES_BINDERS) {
+                Android8.awaitFinalizers(deadline);
+                Runtime.getRuntime().gc();
+            }
             for (Release release : PENDING) {
                 if (release.entry.get() == null) {
                     release.await(deadline);

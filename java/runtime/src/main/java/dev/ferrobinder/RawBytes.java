@@ -31,6 +31,9 @@ final class RawBytes {
 
     /** The result holds native pointers where the objects are. */
     static byte[] ofParcelWithObjects(Parcel parcel) {
+        if (Android5.TAKES_CUT_OBJECTS) {
+            return Android5.bytesOf(parcel);
+        }
         int size = parcel.dataSize();
         byte[] bytes = new byte[size];
         if (size <= SMALL) {

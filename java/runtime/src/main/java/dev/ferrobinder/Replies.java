@@ -9,7 +9,10 @@ final class Replies {
 
     private Replies() {}
 
-    /** Makes {@code reply} carry {@code thrown}, even if Binder has no code for its class. */
+    /**
+     * Makes {@code reply} carry {@code thrown}, even if Binder has no code for its class. Up to
+     * {@link Android10}, it must hold no object.
+     */
     static void replaceWithException(Parcel reply, Throwable thrown) {
         if (thrown instanceof Exception && tryToWrite(reply, (Exception) thrown)) {
             return;

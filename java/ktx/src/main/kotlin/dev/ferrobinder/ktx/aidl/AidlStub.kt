@@ -49,7 +49,11 @@ constructor(
         val answer = reply.takeIf { flags and FLAG_ONEWAY == 0 }
         return try {
             data.enforceInterface(descriptor)
-            val isKnown = serve(code, data, answer)
+            val isKnown = if (answer != null && Android10.cannotDropObjects) {
+                Android10.withDraft(answer) { serve(code, data, it) }
+            } else {
+                serve(code, data, answer)
+            }
             // Many proxies ignore the result, and would read an empty reply as zeros.
             if (!isKnown) fail(code, unknownCode(descriptor, code), answer)
             isKnown

@@ -40,19 +40,34 @@ internal fun Parcel.readListedBinder(): IBinder? {
     val binder = readStrongBinder()
     val size = dataPosition() - start
     if (size == 0) return null
-    val isForged = Parcel.obtain().use { copy ->
-        copy.appendFrom(this, start, HANDLE_OFFSET + WORD)
-        val isLocal = copy.intAt(0) == LOCAL_BINDER_TYPE
-        val isZero = copy.intAt(HANDLE_OFFSET) == 0
+    val isForged = withHeadOfObject(start) { words, head ->
+        val isLocal = words.intAt(head) == LOCAL_BINDER_TYPE
+        val isZero = words.intAt(head + HANDLE_OFFSET) == 0
         if (binder == null) !(isLocal && isZero) else !isLocal && isZero && isPlain(start, size)
     }
     if (isForged) throw BadParcelableException("expected a binder at offset $start, but found plain data")
     return binder
 }
 
-private fun Parcel.isPlain(start: Int, size: Int): Boolean = Parcel.obtain().use {
-    it.appendFrom(this, start, size)
-    it.marshallIfPlain() != null
+/** Gives [read] a parcel that shows the first words of the object at [start], and their position in it. */
+private inline fun <T> Parcel.withHeadOfObject(start: Int, read: (Parcel, Int) -> T): T {
+    if (Android5.mayTakeCutObjects) {
+        val position = dataPosition()
+        return read(this, start).also { setDataPosition(position) }
+    }
+    return Parcel.obtain().use { copy ->
+        copy.appendFrom(this, start, HANDLE_OFFSET + WORD)
+        read(copy, 0)
+    }
+}
+
+private fun Parcel.isPlain(start: Int, size: Int): Boolean {
+    // An object that starts inside the range leaves no room for one at its start.
+    if (Android5.mayTakeCutObjects && Android5.cutsObject(this, start, size)) return true
+    return Parcel.obtain().use {
+        it.appendFrom(this, start, size)
+        it.marshallIfPlain() != null
+    }
 }
 
 internal fun Parcel.overwriteInt(position: Int, value: Int) {
@@ -69,10 +84,12 @@ internal fun Parcel.overwriteInt(position: Int, value: Int) {
  * the two parcels then disagree on how the range ends.
  */
 internal fun Parcel.copyRange(start: Int, size: Int, target: Parcel) {
+    if (Android5.mayTakeCutObjects && Android5.cutsObject(this, start, size)) throw endsInsideObject(start)
     target.appendFrom(this, start, size)
     for (offset in maxOf(0, size - OBJECT_BYTES) until size step WORD) {
-        if (target.intAt(offset) != intAt(start + offset)) {
-            throw BadParcelableException("the data at offset $start ends inside a binder or a descriptor")
-        }
+        if (target.intAt(offset) != intAt(start + offset)) throw endsInsideObject(start)
     }
 }
+
+private fun endsInsideObject(start: Int) =
+    BadParcelableException("the data at offset $start ends inside a binder or a descriptor")
