@@ -5,6 +5,7 @@ plugins {
 description = "What the suites share in order to run outside Gradle: on the driver and on older releases."
 
 dependencies {
+    compileOnly(libs.android.all)
     implementation(libs.junit.jupiter.api)
     implementation(libs.junit.launcher)
 }

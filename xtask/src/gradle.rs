@@ -25,6 +25,14 @@ pub(crate) fn job_of(installation: &Path, jdk: &Path) -> Job {
         .arg("-Pkotlin.compiler.execution.strategy=in-process")
 }
 
+/// The path that `settings.gradle.kts` gives the module in a folder.
+pub(crate) fn project_in(folder: &str) -> String {
+    match folder.strip_prefix("java/") {
+        Some(artifact) => format!(":ferrobinder-{artifact}"),
+        None => format!(":{}", folder.replace('/', ":")),
+    }
+}
+
 /// The option that sets a Gradle property.
 pub(crate) fn property(name: &str, value: impl AsRef<OsStr>) -> OsString {
     OsString::from_iter([format!("-P{name}=").as_ref(), value.as_ref()])

@@ -18,6 +18,14 @@ pub(crate) fn checking_jni(job: Job) -> Job {
     )
 }
 
+/// Builds class paths in one run of Gradle. Each is a module's folder and a name, as for
+/// [`Module::build`].
+pub(crate) fn build<'a>(class_paths: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<()> {
+    let task = |(folder, name)| format!("{}:{name}ClassPath", gradle::project_in(folder));
+    let tasks = class_paths.into_iter().map(task);
+    gradle::job()?.args(tasks).run().map(drop)
+}
+
 /// Compiled classes, with all that they need.
 pub(crate) struct Module {
     pub(crate) class_path: Vec<PathBuf>,
@@ -27,23 +35,32 @@ impl Module {
     /// Builds a class path of the Gradle module in `folder`: `main`, `test`, or one that its
     /// script names.
     pub(crate) fn build(folder: &str, class_path: &str) -> Result<Self> {
-        let task = format!("{class_path}ClassPath");
-        gradle::job()?
-            .args(["--project-dir", folder, &task])
-            .run()?;
+        build([(folder, class_path)])?;
+        Self::built(folder, class_path)
+    }
+
+    /// A class path that [`build`] has built.
+    pub(crate) fn built(folder: &str, class_path: &str) -> Result<Self> {
         let file = paths::root().join(format!("{folder}/build/class-paths/{class_path}"));
-        let entries = fs::read_to_string(file).with_context(|| format!("{task} wrote nothing"))?;
+        let absent = || format!("Gradle wrote no {}", file.display());
+        let entries = fs::read_to_string(&file).with_context(absent)?;
         let class_path = env::split_paths(&entries).collect();
         Ok(Self { class_path })
     }
 
     /// Runs a main class, where it finds cargo's libraries and programs.
     pub(crate) fn main(&self, class: &str) -> Result<Job> {
+        self.main_with(Vec::new(), class)
+    }
+
+    /// The same, with options for the JVM that override the usual ones.
+    pub(crate) fn main_with(&self, options: Vec<OsString>, class: &str) -> Result<Job> {
         Ok(Job::new(class, jdk::home()?.join("bin/java"))
             // These programs are short, so starting fast matters most.
             .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"])
             .arg("--enable-native-access=ALL-UNNAMED")
             .args(["java.library.path", "native.directory"].map(native_property))
+            .args(options)
             .arg("--class-path")
             .arg(env::join_paths(&self.class_path)?)
             .arg(class))

@@ -29,7 +29,9 @@ pub(crate) struct Options {
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     tools::require(&[JDK, GRADLE, AIDL, AAPT, RESOURCES])?;
-    let job = options.suite.build()?.job(options.bed, &options.classes)?;
+    Bed::set_up(&[options.bed])?;
+    let suite = Suite::build(&[options.suite])?.remove(0);
+    let job = suite.job(options.bed, &options.classes)?;
     Ok(Machine::Host
         .stream(&job, io::stdout(), io::stderr())?
         .into())
@@ -44,12 +46,18 @@ pub(crate) enum Bed {
 impl Bed {
     fn parse(word: &str) -> Result<Self> {
         match word.parse() {
-            Ok(level @ 21..=36) => Ok(Self::Release(level)),
+            Ok(level @ 21..=releases::NEWEST) => Ok(Self::Release(level)),
             _ => bail!("it must be an API level from 21 to 36"),
         }
     }
 
-    /// Sets the bed up if need be. The job runs a main class there, on cargo's libraries.
+    /// Gets and builds what the beds need.
+    pub(crate) fn set_up(beds: &[Self]) -> Result<()> {
+        let levels: Vec<_> = beds.iter().map(|&Self::Release(level)| level).collect();
+        releases::set_up(&levels)
+    }
+
+    /// Runs a main class on a bed that is set up, with cargo's libraries.
     pub(crate) fn main(self, module: &Module, class: &str) -> Result<Job> {
         match self {
             Self::Release(level) => releases::main(level, module, class),
@@ -58,7 +66,6 @@ impl Bed {
 }
 
 /// Cargo's libraries, and the copy of one that the conformance suite loads under another name.
-#[allow(dead_code)]
 fn library_path() -> Result<OsString> {
     let twin = paths::root().join("tests/conformance/build/twin");
     Ok(env::join_paths([paths::native(), &twin])?)

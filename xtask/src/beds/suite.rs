@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use walkdir::WalkDir;
 
 use super::Bed;
-use crate::java::Module;
+use crate::java::{self, Module};
 use crate::job::Job;
 use crate::{cargo, paths, progress};
 
@@ -34,31 +34,43 @@ impl Suite {
         }
     }
 
-    pub(crate) fn build(self) -> Result<Built> {
-        let folder = self.folder();
-        let module = progress::step(&format!("Building {folder}"), || {
+    pub(crate) fn build(suites: &[Self]) -> Result<Vec<Built>> {
+        let folders: Vec<_> = suites.iter().map(|suite| suite.folder()).collect();
+        progress::step(&format!("Building {}", folders.join(", ")), || {
             cargo::job("build").arg("--workspace").run()?;
-            Module::build(folder, "test")
+            java::build(folders.iter().map(|&folder| (folder, "test")))
         })?;
-        let own = paths::root().join(folder);
-        let outputs = module.class_path.iter().filter(|it| it.starts_with(&own));
-        let classes = outputs.flat_map(|it| test_classes(it)).collect();
-        Ok(Built { module, classes })
+        folders.into_iter().map(Built::in_folder).collect()
     }
 }
 
 pub(crate) struct Built {
+    folder: &'static str,
     module: Module,
     classes: Vec<String>,
 }
 
 impl Built {
+    fn in_folder(folder: &'static str) -> Result<Self> {
+        let module = Module::built(folder, "test")?;
+        let own = paths::root().join(folder);
+        let outputs = module.class_path.iter().filter(|it| it.starts_with(&own));
+        let classes = outputs.flat_map(|it| test_classes(it)).collect();
+        Ok(Self {
+            folder,
+            module,
+            classes,
+        })
+    }
+
     /// Runs the classes whose names contain one of `only`, or all if there is none.
     pub(crate) fn job(&self, bed: Bed, only: &[String]) -> Result<Job> {
         let is_wanted = |name: &&String| only.is_empty() || only.iter().any(|it| name.contains(it));
         let classes: Vec<_> = self.classes.iter().filter(is_wanted).collect();
         ensure!(!classes.is_empty(), "no test class matches {only:?}");
-        Ok(bed.main(&self.module, RUNNER)?.args(classes))
+        let mut job = bed.main(&self.module, RUNNER)?.args(classes);
+        job.name = format!("{} on {bed}", self.folder.replace('/', " "));
+        Ok(job)
     }
 }
 

@@ -8,6 +8,7 @@ mod driver_targets;
 mod java;
 mod jni_warnings;
 mod portability;
+mod releases;
 mod rust;
 mod sanitizer;
 mod snippets;
@@ -20,8 +21,8 @@ use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 
 use crate::tools::{
-    self, AAPT, AIDL, ASAN, CLANG, CLIPPY, GRADLE, JDK, JDK_17, KMOD, LLD, Missing, OLDER_GRADLE,
-    OLDER_JDK, QEMU, RESOURCES, RUSTFMT, STRIP, Tool,
+    self, AAPT, AIDL, ANDROID_HEADERS, ASAN, CLANG, CLIPPY, CXX, GRADLE, JDK, JDK_17, JNI_HEADERS,
+    KMOD, LLD, Missing, OLDER_GRADLE, OLDER_JDK, QEMU, RESOURCES, RUSTFMT, STRIP, Tool,
 };
 use crate::{android, api, soak};
 use tally::Tally;
@@ -50,6 +51,20 @@ const STAGES: &[Stage] = &[
     ),
     Stage::slow("api", api::TOOLS, |_| api::check()),
     Stage::slow("android17", &[JDK, GRADLE, AIDL], java::android_17),
+    Stage::slow(
+        "releases",
+        &[
+            JDK,
+            GRADLE,
+            AIDL,
+            AAPT,
+            RESOURCES,
+            CXX,
+            ANDROID_HEADERS,
+            JNI_HEADERS,
+        ],
+        releases::test,
+    ),
     Stage::slow(
         "shrink",
         &[JDK, GRADLE, AIDL, AAPT, RESOURCES, OLDER_JDK],

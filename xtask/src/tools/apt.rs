@@ -1,8 +1,9 @@
 //! Debian's packages.
 
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use nix::unistd::Uid;
 
 use crate::job::Job;
@@ -49,6 +50,21 @@ pub(crate) fn get(verb: &str) -> Job {
 pub(crate) fn describe(package: &str) -> Option<String> {
     let show = Job::new("apt-cache", "apt-cache").args(["show", "--no-all-versions", package]);
     show.run().ok().filter(|text| text.contains("Package: "))
+}
+
+/// Downloads and verifies a file in the pool of this machine's mirror, without root.
+pub(crate) fn download_from_pool(path: &str, sha256: &str, file: &Path) -> Result<()> {
+    refresh()?;
+    // Any package of the main archive shows where its pool is.
+    let listing = get("download").args(["--print-uris", "aidl"]).run()?;
+    let mirror = listing.split('\'').find_map(|it| it.split_once("/pool/"));
+    let (mirror, _) = mirror.context("apt knows no mirror; run `sudo apt-get update`")?;
+    Job::new("apt-helper", "/usr/lib/apt/apt-helper")
+        .args(["download-file", &format!("{mirror}/pool/{path}")])
+        .arg(file)
+        .arg(format!("SHA256:{sha256}"))
+        .run()
+        .map(drop)
 }
 
 /// A package with no alternative is taken unseen, since the lists may not be there yet.

@@ -7,7 +7,7 @@ pub(crate) mod gradle;
 pub(crate) mod jdk;
 mod package;
 pub(crate) mod rust;
-mod slot;
+pub(crate) mod slot;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -75,6 +75,16 @@ pub(crate) const RESOURCES: Tool =
     Tool::debian("Android's resources", &["android-framework-res"], || {
         Path::new("/usr/share/android-framework-res/framework-res.apk").exists()
     });
+pub(crate) const ANDROID_HEADERS: Tool =
+    Tool::debian("Android's libutils", &["android-libutils-dev"], || {
+        Path::new("/usr/include/android/utils/RefBase.h").exists()
+            && Path::new("/usr/lib/x86_64-linux-gnu/android/libutils.so").exists()
+    });
+pub(crate) const JNI_HEADERS: Tool = Tool::debian(
+    "Android's JNI headers",
+    &["android-libnativehelper-dev"],
+    || Path::new("/usr/include/android/nativehelper/JNIHelp.h").exists(),
+);
 
 pub(crate) struct Tool {
     name: &'static str,

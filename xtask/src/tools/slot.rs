@@ -13,24 +13,24 @@ use crate::paths;
 /// conda writes an environment's path into its files.
 const HOME: &str = "home";
 
-pub(super) struct Slot {
+pub(crate) struct Slot {
     folder: PathBuf,
 }
 
 impl Slot {
-    pub(super) fn named(name: &str) -> Result<Self> {
+    pub(crate) fn named(name: &str) -> Result<Self> {
         let folder = paths::cache()?.join(name);
         Ok(Self { folder })
     }
 
     /// The tool's home, if an install has run to its end.
-    pub(super) fn home(&self) -> Option<PathBuf> {
+    pub(crate) fn home(&self) -> Option<PathBuf> {
         self.folder.join(HOME).canonicalize().ok()
     }
 
     /// Returns the tool's home. If there is none, `install` makes one in an empty folder, while
     /// any other xtask that wants the tool waits.
-    pub(super) fn fill(&self, install: impl FnOnce(&Path) -> Result<PathBuf>) -> Result<PathBuf> {
+    pub(crate) fn fill(&self, install: impl FnOnce(&Path) -> Result<PathBuf>) -> Result<PathBuf> {
         let _lock = self.lock()?;
         if let Some(home) = self.home() {
             return Ok(home);

@@ -16,6 +16,7 @@ import android.os.Bundle;
 import android.os.ParcelFileDescriptor;
 import android.os.Parcelable;
 import android.os.RemoteException;
+import dev.ferrobinder.support.Releases;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,12 +33,13 @@ class BundleTest {
     @Test
     void randomBundlesAreRebuiltAsTheSameBytes() throws RemoteException {
         for (long seed = 0; seed < SEEDS; seed++) {
-            Bundle bundle = new RandomBundles(seed).bundle();
-            assertEquals(hexOf(bundle), hexOf(rust.rebuild(bundle)), "seed " + seed);
+            Bundle bundle = new RandomValues(seed).bundle();
+            Bundles.assertAlike(hexOf(bundle), hexOf(rust.rebuild(bundle)), Bundle.CREATOR, "seed " + seed);
         }
     }
 
     @Test
+    @SuppressWarnings("deprecation") // The getter that takes a class needs API 33.
     void nestedBinderAndEntryOfAnUnknownClassSurviveRebuilding() throws RemoteException {
         Ticket ticket = new Ticket("unknown to Rust", new Binder(), null);
         Bundle inner = new Bundle();
@@ -49,10 +51,11 @@ class BundleTest {
         Bundle rebuilt = rust.rebuild(outer);
         rebuilt.setClassLoader(Ticket.class.getClassLoader());
         assertSame(inner.getBinder("binder"), rebuilt.getBundle("inner").getBinder("binder"));
-        assertEquals(ticket, rebuilt.getBundle("inner").getParcelable("ticket", Ticket.class));
+        assertEquals(ticket, rebuilt.getBundle("inner").getParcelable("ticket"));
     }
 
     @Test
+    @Releases(from = 33, because = "only its class can say where an entry ends")
     void entryIsNotCreatedUntilItIsAskedFor() throws RemoteException {
         Bundle bundle = new Bundle();
         bundle.putParcelable("forged", new Ticket(Ticket.FORGED, null, null));

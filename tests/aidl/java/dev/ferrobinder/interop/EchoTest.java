@@ -52,12 +52,13 @@ class EchoTest {
         }
 
         @Test
+        @SuppressWarnings("deprecation") // The getter that takes a class needs API 33.
         void intentComesBackEqual() throws RemoteException {
             Intent returned = echo.intent(Values.intent());
             assertEquals(hexOf(Values.intent()), hexOf(returned));
             assertTrue(Values.intent().filterEquals(returned));
             returned.setExtrasClassLoader(Track.class.getClassLoader());
-            assertEquals(Values.track(), returned.getParcelableExtra("track", Track.class));
+            assertEquals(Values.track(), returned.getParcelableExtra("track"));
         }
 
         @Test
@@ -129,6 +130,13 @@ class EchoTest {
             for (Uri uri : List.of(built, Uri.fromParts("tel", "+1 2", "x"), Uri.EMPTY)) {
                 assertEquals(uri, echo.uri(uri));
             }
+        }
+
+        @Test
+        void colonInASchemeLeavesTheNextFieldInPlace() throws RemoteException {
+            Uri cover = Uri.fromParts("a:", "b", null);
+            Track track = new Track(1, "", List.of(), cover, null, Values.player());
+            assertEquals(track, echo.track(track));
         }
 
         @Test

@@ -11,6 +11,7 @@ import android.os.Parcel;
 import android.os.ParcelFileDescriptor;
 import android.os.Parcelable;
 import android.os.RemoteException;
+import dev.ferrobinder.support.TypedObjects;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,11 +34,11 @@ class HostileOpaqueTest {
                     @Override
                     public Link createFromParcel(Parcel in) {
                         ParcelFileDescriptor file =
-                                in.readTypedObject(ParcelFileDescriptor.CREATOR);
+                                TypedObjects.read(in, ParcelFileDescriptor.CREATOR);
                         if (file != null) {
                             COPIES.add(file);
                         }
-                        return new Link(file, in.readTypedObject(this));
+                        return new Link(file, TypedObjects.read(in, this));
                     }
 
                     @Override
@@ -48,8 +49,8 @@ class HostileOpaqueTest {
 
         @Override
         public void writeToParcel(Parcel out, int flags) {
-            out.writeTypedObject(file, flags);
-            out.writeTypedObject(next, flags);
+            TypedObjects.write(out, file, flags);
+            TypedObjects.write(out, next, flags);
         }
 
         @Override

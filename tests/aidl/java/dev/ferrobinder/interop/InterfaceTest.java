@@ -11,6 +11,7 @@ import android.hardware.light.LightType;
 import android.os.IBinder;
 import android.os.RemoteException;
 import android.provider.aidl.IDeviceConfigManager;
+import dev.ferrobinder.support.Releases;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Interfaces whose Java side Google's current compiler made for the framework. */
 @ExtendWith(AndroidExtension.class)
+@Releases(from = 35, because = "older frameworks lack these generated classes")
 class InterfaceTest {
     @Test
     void javaFindsRustsMethodByDescriptorAndExplicitId() throws RemoteException {

@@ -1,9 +1,12 @@
 package dev.ferrobinder.interop;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import android.os.IBinder;
 import android.os.Parcel;
 import android.os.Parcelable;
 import android.os.RemoteException;
+import dev.ferrobinder.support.TypedObjects;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.Consumer;
@@ -13,7 +16,7 @@ final class Parcels {
     private Parcels() {}
 
     static String hexOf(Parcelable value) {
-        return hexOf(parcel -> parcel.writeTypedObject(value, 0));
+        return hexOf(parcel -> TypedObjects.write(parcel, value, 0));
     }
 
     static String hexOf(Consumer<Parcel> write) {
@@ -39,6 +42,18 @@ final class Parcels {
             data.recycle();
             reply.recycle();
         }
+    }
+
+    /** Reads all of what {@link #hexOf(Parcelable)} gives. */
+    static <T> T read(String hex, Parcelable.Creator<T> creator) {
+        byte[] bytes = HexFormat.of().parseHex(hex);
+        Parcel parcel = Parcel.obtain();
+        parcel.unmarshall(bytes, 0, bytes.length);
+        parcel.setDataPosition(0);
+        T value = TypedObjects.read(parcel, creator);
+        assertEquals(0, parcel.dataAvail(), "bytes are left");
+        parcel.recycle();
+        return value;
     }
 
     private static String hexFrom(Parcel parcel, int offset) {

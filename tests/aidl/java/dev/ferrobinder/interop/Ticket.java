@@ -19,7 +19,9 @@ public record Ticket(String name, IBinder token, ParcelFileDescriptor file) impl
                         throw new IllegalStateException("the ticket is forged");
                     }
                     IBinder token = in.readStrongBinder();
-                    return new Ticket(name, token, in.readTypedObject(ParcelFileDescriptor.CREATOR));
+                    ParcelFileDescriptor file =
+                            in.readInt() == 0 ? null : ParcelFileDescriptor.CREATOR.createFromParcel(in);
+                    return new Ticket(name, token, file);
                 }
 
                 @Override
@@ -32,7 +34,10 @@ public record Ticket(String name, IBinder token, ParcelFileDescriptor file) impl
     public void writeToParcel(Parcel out, int flags) {
         out.writeString(name);
         out.writeStrongBinder(token);
-        out.writeTypedObject(file, flags);
+        out.writeInt(file == null ? 0 : 1);
+        if (file != null) {
+            file.writeToParcel(out, flags);
+        }
     }
 
     @Override

@@ -14,12 +14,13 @@ public record Track(
     public static final Creator<Track> CREATOR =
             new Creator<>() {
                 @Override
+                @SuppressWarnings("deprecation") // The getter that takes a class needs API 33.
                 public Track createFromParcel(Parcel in) {
                     return new Track(
                             in.readLong(),
                             in.readString(),
                             in.createStringArrayList(),
-                            in.readParcelable(null, Uri.class),
+                            in.readParcelable(null),
                             in.readBundle(),
                             ComponentName.CREATOR.createFromParcel(in));
                 }

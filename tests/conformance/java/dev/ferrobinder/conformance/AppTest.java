@@ -19,6 +19,7 @@ import android.os.RemoteCallbackList;
 import android.os.RemoteException;
 import dev.ferrobinder.RustContext;
 import dev.ferrobinder.RustService;
+import dev.ferrobinder.support.Releases;
 import dev.ferrobinder.testing.AndroidExtension;
 import dev.ferrobinder.testing.TestContext;
 import java.util.ArrayList;
@@ -115,6 +116,7 @@ class AppTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"null", "fail", "panic", "unpaired \ud800"})
+    @Releases(from = 28, because = "Android does not report a null binding")
     void failedBindIsANullBindingAndTheServiceLivesOn(String action) throws Exception {
         assertEquals(Optional.empty(), bind(intent(action)).results.take());
         assertTrue(bind(intent("next")).results.take().isPresent());
@@ -140,6 +142,7 @@ class AppTest {
     }
 
     @Test
+    @Releases(from = 28, because = "Android does not report a null binding")
     void rustClientHearsEachEventOfItsConnection() throws Exception {
         List<ServiceConnection> connections = new ArrayList<>();
         // Only a service in another process can die, so the test plays ActivityManager's part.

@@ -10,6 +10,7 @@ import android.os.BadParcelableException;
 import android.os.Binder;
 import android.os.Parcel;
 import android.os.RemoteException;
+import dev.ferrobinder.support.Releases;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
@@ -90,6 +91,7 @@ class BadInputTest {
     }
 
     @Test
+    @Releases(from = 23, because = "appendFrom cannot copy an object as plain bytes")
     void copiedBytesOfABinderAreNoBinder() {
         Parcel real = Parcel.obtain();
         real.writeStrongBinder(new Binder());

@@ -10,7 +10,9 @@ import android.os.Parcel;
 import android.os.ParcelFileDescriptor;
 import android.system.ErrnoException;
 import android.system.Os;
+import android.system.OsConstants;
 import dev.ferrobinder.Blob;
+import dev.ferrobinder.support.Bed;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -70,7 +72,8 @@ class BlobTest {
                                 Os.lseek(file.getFileDescriptor(), 0, 0);
                                 Os.write(file.getFileDescriptor(), BYTES, 0, 1);
                             });
-            assertTrue(refusal.getMessage().contains("EPERM"), refusal.getMessage());
+            // Memory is sealed, and the file of older releases is open only for reading.
+            assertEquals(Bed.API >= 27 ? OsConstants.EPERM : OsConstants.EBADF, refusal.errno);
         }
     }
 

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -87,13 +89,8 @@ class CallCountsTest {
         LaunchingConnector connector = Bootstrap.virtualMachineManager().defaultConnector();
         Map<String, Connector.Argument> arguments = connector.defaultArguments();
         arguments.get("main").setValue(CountedCalls.class.getName());
-        arguments
-                .get("options")
-                .setValue(
-                        "--enable-native-access=ALL-UNNAMED \"-Djava.library.path=%s\" -cp \"%s\""
-                                .formatted(
-                                        System.getProperty("native.directory"),
-                                        System.getProperty("java.class.path")));
+        Stream<String> quoted = Child.optionsOfThisJvm().stream().map(word -> '"' + word + '"');
+        arguments.get("options").setValue(quoted.collect(Collectors.joining(" ")));
         return connector.launch(arguments);
     }
 }

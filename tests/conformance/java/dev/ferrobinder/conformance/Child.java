@@ -23,13 +23,18 @@ record Child(Process process) implements AutoCloseable {
 
     /** The same, with options that override this JVM's, and arguments. */
     static Child ofJava(List<String> options, Class<?> main, List<String> args) throws IOException {
-        List<String> words =
-                new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        words.addAll(List.of("-cp", System.getProperty("java.class.path")));
+        List<String> words = optionsOfThisJvm();
         words.addAll(options);
         words.add(main.getName());
         words.addAll(args);
         return start(Path.of(System.getProperty("java.home"), "bin", "java"), words);
+    }
+
+    static List<String> optionsOfThisJvm() {
+        List<String> words =
+                new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        words.addAll(List.of("-cp", System.getProperty("java.class.path")));
+        return words;
     }
 
     private static Child start(Path program, List<String> args) throws IOException {

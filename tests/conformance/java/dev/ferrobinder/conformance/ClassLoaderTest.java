@@ -30,7 +30,9 @@ class ClassLoaderTest {
 
     @Test
     void appsClassesAreFoundWhenARustThreadIsTheFirstToNeedThem() throws Exception {
-        assertEquals(List.of("read 42", VisitorApp.Visitor.class.getName()), launchApp());
+        // Where an entry has no length, the class also reads it to find its end.
+        List<String> printed = launchApp().stream().distinct().toList();
+        assertEquals(List.of("read 42", VisitorApp.Visitor.class.getName()), printed);
     }
 
     @Test
@@ -49,7 +51,8 @@ class ClassLoaderTest {
         copyClass(AppLauncher.class.getName(), launcher, UnaryOperator.identity());
         List<String> system = new ArrayList<>(List.of(launcher.toString()));
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-            if (!app.contains(Path.of(entry).toRealPath().toString())) {
+            Path path = Path.of(entry);
+            if (Files.exists(path) && !app.contains(path.toRealPath().toString())) {
                 system.add(entry);
             }
         }

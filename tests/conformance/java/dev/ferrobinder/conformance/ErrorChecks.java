@@ -9,7 +9,7 @@ import android.os.BadParcelableException;
 import android.os.NetworkOnMainThreadException;
 import android.os.Parcel;
 import android.os.RemoteException;
-import android.os.ServiceSpecificException;
+import dev.ferrobinder.support.Releases;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -38,10 +38,11 @@ interface ErrorChecks extends Route {
     }
 
     @Test
+    @Releases(from = 24, because = "Android has no service-specific errors")
     default void serviceSpecificErrorKeepsItsCode() {
-        ServiceSpecificException thrown =
-                assertThrows(ServiceSpecificException.class, () -> service().fail(-8, "why"));
-        assertEquals(IConformance.SERVICE_SPECIFIC_CODE, thrown.errorCode);
+        RuntimeException thrown =
+                assertThrows(RuntimeException.class, () -> service().fail(-8, "why"));
+        assertEquals(IConformance.SERVICE_SPECIFIC_CODE, ServiceErrors.codeOf(thrown));
         assertEquals("why", thrown.getMessage());
     }
 

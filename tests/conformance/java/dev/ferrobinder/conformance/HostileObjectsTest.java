@@ -9,6 +9,8 @@ import android.os.IBinder;
 import android.os.Parcel;
 import android.os.ParcelFileDescriptor;
 import android.os.RemoteException;
+import dev.ferrobinder.support.Releases;
+import dev.ferrobinder.support.TypedObjects;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.io.IOException;
 import java.util.List;
@@ -38,10 +40,11 @@ class HostileObjectsTest {
     }
 
     @Test
+    @Releases(from = 23, because = "appendFrom cannot copy an object as plain bytes")
     void copiedBytesOfADescriptorAreNoDescriptor() throws IOException {
         Parcel real = Parcel.obtain();
         try (ParcelFileDescriptor secret = Pipes.of("secret")) {
-            real.writeTypedObject(secret, 0);
+            TypedObjects.write(real, secret, 0);
         }
         for (IBinder service : services) {
             assertRefused(
@@ -86,7 +89,7 @@ class HostileObjectsTest {
                     Parcel data = Parcel.obtain();
                     Parcel reply = Parcel.obtain();
                     data.writeInterfaceToken(descriptor);
-                    data.writeTypedObject(cargo, 0);
+                    TypedObjects.write(data, cargo, 0);
                     service.transact(code, data, reply, 0);
                     service.transact(code, data, null, IBinder.FLAG_ONEWAY);
                     data.recycle();

@@ -5,7 +5,6 @@ import android.os.IBinder;
 import android.os.NetworkOnMainThreadException;
 import android.os.ParcelFileDescriptor;
 import android.os.RemoteException;
-import android.os.ServiceSpecificException;
 import dev.ferrobinder.Blob;
 import java.io.FileDescriptor;
 import java.io.IOException;
@@ -143,7 +142,7 @@ class JavaService extends IConformance.Stub {
             case -5 -> new IllegalStateException(message);
             case -6 -> new NetworkOnMainThreadException();
             case -7 -> new UnsupportedOperationException(message);
-            default -> new ServiceSpecificException(SERVICE_SPECIFIC_CODE, message);
+            default -> ServiceErrors.of(SERVICE_SPECIFIC_CODE, message);
         };
     }
 

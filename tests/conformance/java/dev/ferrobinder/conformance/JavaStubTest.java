@@ -112,7 +112,9 @@ class JavaStubTest {
 
     @Test
     void rustPingsAJavaBinderAndReadsItsDescriptor() throws RemoteException {
-        assertEquals("named", probe.identify(new Binder("named")));
+        Binder named = new Binder();
+        named.attachInterface(null, "named");
+        assertEquals("named", probe.identify(named));
         assertEquals("", probe.identify(new Binder()));
     }
 

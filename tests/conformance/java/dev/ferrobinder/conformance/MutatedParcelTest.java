@@ -8,6 +8,7 @@ import android.os.BadParcelableException;
 import android.os.IBinder;
 import android.os.Parcel;
 import android.os.RemoteException;
+import dev.ferrobinder.support.TypedObjects;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -87,7 +88,9 @@ class MutatedParcelTest {
         arrays.texts = new String[] {null, "text"};
         arrays.records = new Scalars[] {new Scalars()};
         arrays.listed = List.of(new Scalars(), new Scalars());
-        compare(IConformance.Stub.TRANSACTION_echoArrays, data -> data.writeTypedObject(arrays, 0));
+        compare(
+                IConformance.Stub.TRANSACTION_echoArrays,
+                data -> TypedObjects.write(data, arrays, 0));
     }
 
     private void compare(int code, Consumer<Parcel> writeArguments) throws RemoteException {

@@ -1,9 +1,11 @@
 package dev.ferrobinder.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import android.os.RemoteException;
 import dev.ferrobinder.testing.AndroidExtension;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -45,6 +47,24 @@ class PressureTest {
         } finally {
             made.complete(0);
         }
+        Gc.until(() -> faults.holderCount() == 0);
+    }
+
+    @Test
+    void oneForcedCollectionReleasesTheGarbage() throws Exception {
+        int few = 200;
+        Gc.until(() -> faults.holderCount() == 0);
+        for (int i = 0; i < few; i++) {
+            faults.newHolder(List.of(), null);
+        }
+        Method collect = Class.forName("dev.ferrobinder.Bridge").getDeclaredMethod("collect");
+        collect.setAccessible(true);
+        collect.invoke(null);
+        // A busy machine may take longer to release them than the runtime waits.
+        for (int tries = 0; tries < 50 && faults.holderCount() > few / 2; tries++) {
+            Thread.sleep(100);
+        }
+        assertTrue(faults.holderCount() <= few / 2, faults.holderCount() + " are left");
         Gc.until(() -> faults.holderCount() == 0);
     }
 

@@ -5,6 +5,7 @@ import android.os.Bundle;
 import android.os.Parcel;
 import android.os.Parcelable;
 import android.os.RemoteException;
+import dev.ferrobinder.support.TypedObjects;
 
 /** An app whose first call from Rust, with a class of its own, comes on a Rust thread. */
 public final class VisitorApp implements Runnable {
@@ -39,7 +40,7 @@ public final class VisitorApp implements Runnable {
         protected boolean onTransact(int code, Parcel data, Parcel reply, int flags) {
             Bundle bundle = new Bundle();
             bundle.putParcelable("value", new Visitor());
-            reply.writeTypedObject(bundle, 0);
+            TypedObjects.write(reply, bundle, 0);
             return true;
         }
     }

@@ -7,7 +7,8 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import android.os.BadParcelableException;
 import android.os.Parcel;
 import android.os.RemoteException;
-import android.os.ServiceSpecificException;
+import dev.ferrobinder.support.Releases;
+import dev.ferrobinder.support.TypedObjects;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -37,7 +38,7 @@ class WireBytesTest {
         Scalars[] records = {null, scalars};
         String[] texts = {"a", null};
         return Stream.of(
-                sample("boolean", p -> p.writeBoolean(true)),
+                sample("boolean", p -> p.writeInt(1)),
                 sample("byte", p -> p.writeByte((byte) -128)),
                 sample("char", p -> p.writeInt('\ufffe')),
                 sample("int", p -> p.writeInt(Integer.MIN_VALUE + 1)),
@@ -50,10 +51,6 @@ class WireBytesTest {
                 sample("wide string", p -> p.writeString("é\0中😀")),
                 sample("null string", p -> p.writeString(null)),
                 sample("unpaired surrogate", p -> p.writeString("a\ud800")),
-                sample("empty string8", p -> p.writeString8("")),
-                sample("padded string8", p -> p.writeString8("é中")),
-                sample("full string8", p -> p.writeString8("abcd")),
-                sample("null string8", p -> p.writeString8(null)),
                 sample(
                         "boolean array",
                         p -> p.writeBooleanArray(new boolean[] {true, false, true})),
@@ -68,8 +65,8 @@ class WireBytesTest {
                 sample("string array", p -> p.writeStringArray(texts)),
                 sample("string list", p -> p.writeStringList(java.util.Arrays.asList(texts))),
                 sample("null binder", p -> p.writeStrongBinder(null)),
-                sample("parcelable", p -> p.writeTypedObject(scalars, 0)),
-                sample("null parcelable", p -> p.writeTypedObject(null, 0)),
+                sample("parcelable", p -> TypedObjects.write(p, scalars, 0)),
+                sample("null parcelable", p -> TypedObjects.write(p, null, 0)),
                 sample("parcelable array", p -> p.writeTypedArray(records, 0)),
                 sample("parcelable list", p -> p.writeTypedList(java.util.Arrays.asList(records))),
                 sample("interface token", p -> p.writeInterfaceToken("a.b.IFoo")),
@@ -79,8 +76,7 @@ class WireBytesTest {
                 failure("illegal argument", new IllegalArgumentException("why")),
                 failure("null pointer", new NullPointerException("why")),
                 failure("illegal state", new IllegalStateException("why")),
-                failure("unsupported operation", new UnsupportedOperationException("why")),
-                failure("service specific", new ServiceSpecificException(-3, "why")));
+                failure("unsupported operation", new UnsupportedOperationException("why")));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -100,6 +96,26 @@ class WireBytesTest {
         Parcel verdict = Raw.transact(Rust.binder("samples"), READ, writeName.andThen(write));
         verdict.readException();
         assertEquals(Integer.BYTES, verdict.dataSize());
+    }
+
+    private void assertAgree(String name, Consumer<Parcel> write) throws RemoteException {
+        rustWritesTheSameBytes(name, write);
+        rustReadsTheSameValue(name, write);
+    }
+
+    @Test
+    @Releases(from = 30, because = "Java cannot write a String8")
+    void string8Agrees() throws RemoteException {
+        assertAgree("empty string8", p -> p.writeString8(""));
+        assertAgree("padded string8", p -> p.writeString8("é中"));
+        assertAgree("full string8", p -> p.writeString8("abcd"));
+        assertAgree("null string8", p -> p.writeString8(null));
+    }
+
+    @Test
+    @Releases(from = 24, because = "Android has no service-specific errors")
+    void serviceSpecificErrorAgrees() throws RemoteException {
+        assertAgree("service specific", p -> p.writeException(ServiceErrors.of(-3, "why")));
     }
 
     @Test

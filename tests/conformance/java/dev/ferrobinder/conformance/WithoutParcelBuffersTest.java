@@ -3,11 +3,13 @@ package dev.ferrobinder.conformance;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import android.os.RemoteException;
+import dev.ferrobinder.support.Releases;
 import java.lang.reflect.Field;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 
 /** Both directions, with only the methods that {@code Parcel} has before API 36.1. */
+@Releases(from = 36, because = "every other route is without them too")
 class WithoutParcelBuffersTest extends ConformanceSuite implements StaleBytesChecks {
     private static Field available() throws ReflectiveOperationException {
         Field field = Class.forName("dev.ferrobinder.ParcelBuffers").getDeclaredField("available");

@@ -88,8 +88,13 @@ class KotlinBadInputTest {
     fun untypedValueThatExhaustsTheFrameworkOnlyFailsTheRead() {
         val listTag = 11
         fun nestedLists(depth: Int, innermostSize: Int) = parcelOf {
-            writeInts(16 + depth * 12, 0, 0, 1)
-            for (left in depth - 1 downTo 0) writeInts(listTag, 4 + left * 12, if (left > 0) 1 else innermostSize)
+            writeSized {
+                writeInts(0, 0, 1)
+                for (left in depth - 1 downTo 0) {
+                    writeTag(listTag, 4 + left * 12)
+                    writeInt(if (left > 0) 1 else innermostSize)
+                }
+            }
         }
         assertEquals(listOf(listOf(emptyList<Any>())), None.CREATOR.createFromParcel(nestedLists(2, 0)).Value)
         assertSays("StackOverflowError", refusal(None.CREATOR, nestedLists(50_000, 0)))

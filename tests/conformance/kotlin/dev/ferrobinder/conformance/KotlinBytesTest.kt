@@ -17,6 +17,7 @@ import android.os.Parcelable
 import android.provider.aidl.kt.IDeviceConfigManager
 import com.android.car.internal.property.kt.MinMaxSupportedPropertyValue
 import dev.ferrobinder.ktx.aidl.ParcelableHolder
+import dev.ferrobinder.support.Releases
 import dev.ferrobinder.testing.AndroidExtension
 import org.junit.jupiter.api.Assertions.assertEquals
 import org.junit.jupiter.api.Assertions.assertNull
@@ -37,6 +38,7 @@ import com.android.car.internal.property.MinMaxSupportedPropertyValue as JavaRan
 
 /** Generated Kotlin agrees by value and by bytes with the classes that Google's current compiler made. */
 @ExtendWith(AndroidExtension::class)
+@Releases(from = 36, because = "older frameworks lack these generated classes")
 class KotlinBytesTest {
     private val pose = FloatArray(6) { it.toFloat() }
 

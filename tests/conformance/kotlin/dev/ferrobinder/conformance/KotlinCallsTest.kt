@@ -18,6 +18,7 @@ import data.kt.Defaults
 import data.kt.Handles
 import data.kt.Point
 import data.kt.Shape
+import dev.ferrobinder.conformance.kt.Cargo
 import dev.ferrobinder.conformance.kt.ICallback
 import dev.ferrobinder.conformance.kt.IConformance
 import dev.ferrobinder.ktx.aidl.Out
@@ -94,6 +95,17 @@ class KotlinCallsTest {
     }
 
     @Test
+    fun exceptionReplacesAReplyThatAlreadyHoldsABinder() {
+        val closed = Pipes.of("").apply { close() }
+        val service = object : IConformance.Stub(), IConformance by KotlinService() {
+            override fun asBinder() = this
+
+            override fun echoCargo(cargo: Cargo) = Cargo(first = Binder(), file = closed)
+        }
+        assertThrows<RuntimeException> { IConformance.from(service.disguised()).echoCargo(Cargo()) }
+    }
+
+    @Test
     fun permissionsAreEnforcedInOneProcessToo() {
         fun service(vararg granted: String) = IGuarded.from(
             object : IGuarded.Stub({ it in granted }) {
@@ -151,17 +163,18 @@ class KotlinCallsTest {
     }
 
     @Test
+    @Suppress("DEPRECATION") // The getter that takes a class needs API 33.
     fun frameworkValuesTravelInsideAParcelableInsideABundle() {
         val styled = SpannableString("text").apply { setSpan(UnderlineSpan(), 0, 2, 0) }
         val bundle = Bundle().apply {
             putParcelable("none", None(Value = listOf(null, 1L, Point(3, 4), Intent("act")), text = styled))
             putParcelable("union", Shape.Radius())
         }.readAs(Bundle.CREATOR).apply { classLoader = None::class.java.classLoader }
-        val read = bundle.getParcelable("none", None::class.java)!!
+        val read = bundle.getParcelable<None>("none")!!
         assertEquals(listOf(null, 1L, Point(3, 4)), read.Value.take(3))
         assertEquals("act", (read.Value[3] as Intent).action)
         assertEquals(2, (read.text as Spanned).nextSpanTransition(0, 4, UnderlineSpan::class.java))
-        assertEquals(Shape.Radius(7), bundle.getParcelable("union", Shape::class.java))
+        assertEquals(Shape.Radius(7), bundle.getParcelable<Shape>("union"))
     }
 
     @Test

@@ -23,10 +23,15 @@ class KotlinDirectCallTest {
 
     /** Empties the framework's pool, where a parcel that the call obtains would end up. */
     private fun usesAParcel(call: () -> Unit): Boolean {
-        val size = Parcel::class.java.getDeclaredField("sOwnedPoolSize").apply { isAccessible = true }
-        val drained = List(size.getInt(null)) { Parcel.obtain() }
+        val drained = List(pooledParcels()) { Parcel.obtain() }
         call()
-        return (size.getInt(null) > 0).also { drained.forEach(Parcel::recycle) }
+        return (pooledParcels() > 0).also { drained.forEach(Parcel::recycle) }
+    }
+
+    /** The pool is an array in older releases, and a linked list since. */
+    private fun pooledParcels(): Int {
+        fun field(name: String) = Parcel::class.java.getDeclaredField(name).apply { isAccessible = true }.get(null)
+        return (field("sOwnedPool") as? Array<*>)?.count { it != null } ?: field("sOwnedPoolSize") as Int
     }
 
     @Test

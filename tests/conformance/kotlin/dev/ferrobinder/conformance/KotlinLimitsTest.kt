@@ -67,16 +67,6 @@ class KotlinLimitsTest {
         assertTrue(allocated < (1 shl 20) + 40L * parcel.dataSize(), "$allocated bytes for ${parcel.dataSize()}")
     }
 
-    private fun Parcel.writeSized(fields: Parcel.() -> Unit) {
-        val start = dataPosition()
-        writeInt(0)
-        fields()
-        val end = dataPosition()
-        setDataPosition(start)
-        writeInt(end - start)
-        setDataPosition(end)
-    }
-
     private fun call(code: Int, write: Parcel.() -> Unit) =
         Raw.call(KotlinService(), IConformance.DESCRIPTOR, code, write)
 
@@ -101,7 +91,7 @@ class KotlinLimitsTest {
                     writeInts(8 + 100 * 8, 100, *IntArray(200) { if (it % 2 == 0) 1 else 4 })
                 }
                 repeat(1000) {
-                    writeInts(PARCELABLE_TAG, load.dataSize())
+                    writeTag(PARCELABLE_TAG, load.dataSize())
                     appendFrom(load, 0, load.dataSize())
                 }
             }
@@ -157,7 +147,8 @@ class KotlinLimitsTest {
         val name = parcelOf { writeString(Broken::class.java.name) }
         val parcel = parcelOf {
             writeSized {
-                writeInts(0, 0, 1, PARCELABLE_TAG, name.dataSize())
+                writeInts(0, 0, 1)
+                writeTag(PARCELABLE_TAG, name.dataSize())
                 appendFrom(name, 0, name.dataSize())
             }
         }

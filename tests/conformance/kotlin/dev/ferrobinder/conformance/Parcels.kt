@@ -2,6 +2,7 @@ package dev.ferrobinder.conformance
 
 import android.os.Parcel
 import android.os.Parcelable
+import dev.ferrobinder.support.Bed
 import org.junit.jupiter.api.Assertions.assertEquals
 import java.util.HexFormat
 
@@ -10,6 +11,19 @@ fun parcelOf(write: Parcel.() -> Unit): Parcel = Parcel.obtain().apply(write).ap
 fun parcelOf(value: Parcelable): Parcel = parcelOf { value.writeToParcel(this, 0) }
 
 fun Parcel.writeInts(vararg words: Int) = words.forEach(::writeInt)
+
+/** What comes before an untyped parcelable or container of [size] bytes. */
+fun Parcel.writeTag(tag: Int, size: Int) = if (Bed.VALUES_HAVE_LENGTH) writeInts(tag, size) else writeInt(tag)
+
+fun Parcel.writeSized(fields: Parcel.() -> Unit) {
+    val start = dataPosition()
+    writeInt(0)
+    fields()
+    val end = dataPosition()
+    setDataPosition(start)
+    writeInt(end - start)
+    setDataPosition(end)
+}
 
 fun hexOf(value: Parcelable): String = HexFormat.of().formatHex(parcelOf(value).marshall())
 

@@ -7,6 +7,7 @@ import dev.ferrobinder.ktx.withService
 import dev.ferrobinder.sample.CalcService
 import dev.ferrobinder.sample.Link
 import dev.ferrobinder.sample.Progress
+import dev.ferrobinder.support.Releases
 import dev.ferrobinder.testing.AndroidExtension
 import dev.ferrobinder.testing.TestContext
 import kotlinx.coroutines.runBlocking
@@ -38,6 +39,7 @@ class CalcModelTest(private val context: TestContext) {
     }
 
     @Test
+    @Releases(from = 26, because = "Android does not report a dead binding")
     fun `request made while the service is dead is answered by the next one`() {
         // Without BIND_AUTO_CREATE, the service lives only while this test holds it.
         val passive = object : ContextWrapper(context) {

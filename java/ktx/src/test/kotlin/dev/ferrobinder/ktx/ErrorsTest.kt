@@ -2,6 +2,7 @@ package dev.ferrobinder.ktx
 
 import android.os.DeadObjectException
 import android.os.ServiceSpecificException
+import dev.ferrobinder.support.Releases
 import dev.ferrobinder.testing.AndroidExtension
 import org.junit.jupiter.api.Assertions.assertEquals
 import org.junit.jupiter.api.Assertions.assertNull
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.extension.ExtendWith
 @ExtendWith(AndroidExtension::class)
 class ErrorsTest {
     @Test
+    @Releases(from = 24, because = "Android has no service-specific errors")
     fun `service-specific error gives its code whatever its message`() {
         for (code in listOf(0, 7, -8, Int.MIN_VALUE)) {
             for (message in listOf(null, "", "odd", "even")) {

@@ -16,7 +16,7 @@ import kotlin.time.Duration.Companion.minutes
 fun realTimeTest(body: suspend CoroutineScope.() -> Unit): Unit = runBlocking { withTimeout(1.minutes, body) }
 
 class PlainService : Service() {
-    override fun onBind(intent: Intent): IBinder = Binder("plain")
+    override fun onBind(intent: Intent): IBinder = Binder().apply { attachInterface(null, "plain") }
 }
 
 class NullService : Service() {

@@ -3,6 +3,7 @@ package dev.ferrobinder.ktx
 import android.content.Context
 import android.content.Intent
 import android.content.ServiceConnection
+import dev.ferrobinder.support.Releases
 import dev.ferrobinder.testing.AndroidExtension
 import dev.ferrobinder.testing.TestContext
 import kotlinx.coroutines.CompletableDeferred
@@ -67,6 +68,7 @@ class ServicesTest(private val base: TestContext) {
     }
 
     @Test
+    @Releases(from = 26, because = "Android does not report a dead binding")
     fun `dead binding is reported once and made again`() = realTimeTest {
         // Without BIND_AUTO_CREATE, the service lives only while another client holds it.
         val states = context.serviceStates(plain, flags = 0).produceIn(this)
@@ -81,11 +83,13 @@ class ServicesTest(private val base: TestContext) {
     }
 
     @Test
+    @Releases(from = 28, because = "Android does not report a null binding")
     fun `null binding ends the flow`() = realTimeTest {
         assertEquals(listOf(ServiceState.NullBinding), context.serviceStates(nullBinder).toList())
     }
 
     @Test
+    @Releases(from = 28, because = "Android does not report a null binding")
     fun `null binding fails the suspending bind`() = assertRefusal(context, nullBinder, "onBind returned null")
 
     @Test

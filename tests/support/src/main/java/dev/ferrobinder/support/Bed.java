@@ -11,6 +11,9 @@ public final class Bed implements ExecutionCondition {
     /** From a property, since a test is chosen before the framework is loaded. */
     public static final int API = Integer.getInteger("bed.api", 36);
 
+    /** Whether a length follows the tag of a parcelable or a container in an untyped value. */
+    public static final boolean VALUES_HAVE_LENGTH = API >= 33;
+
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         return context.getElement()

@@ -4,7 +4,9 @@ import android.content.ComponentName;
 import android.content.Intent;
 import android.graphics.Point;
 import android.net.Uri;
+import android.os.BaseBundle;
 import android.os.Bundle;
+import android.os.Message;
 import android.os.Parcelable;
 import android.os.PersistableBundle;
 import android.text.SpannableString;
@@ -12,6 +14,7 @@ import android.text.style.StyleSpan;
 import android.util.Size;
 import android.util.SizeF;
 import android.util.SparseArray;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,30 +22,48 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Makes the same bundles from the same seed, with every type of value that Java can write. */
-final class RandomBundles {
+/** Makes the same values from the same seed: Android's types, and all that a bundle can hold. */
+final class RandomValues {
     private static final int MAX_DEPTH = 4;
     private static final List<String> LETTERS = List.of("a", "Z", " ", "é", "語", "😀", "\0");
+    private static final List<String> URI_LETTERS =
+            List.of("a", " ", "é", "😀", ":", "/", "?", "#", "@", "+", "~", "%41");
 
     private final Random random;
     private int depth;
 
-    RandomBundles(long seed) {
+    RandomValues(long seed) {
         random = new Random(seed);
     }
 
-    @SuppressWarnings("deprecation") // No other method takes a value of any type.
     Bundle bundle() {
         Bundle bundle = new Bundle();
         // Keys with one hash code keep their order of insertion, which Rust's map does not.
         Map<Integer, String> keys = new HashMap<>();
         several(this::string).forEach(key -> keys.put(key.hashCode(), key));
-        keys.values().forEach(key -> bundle.putObject(key, value()));
+        keys.values().forEach(key -> put(bundle, key, value()));
         return bundle;
+    }
+
+    /** No method of every release takes a value of any type. */
+    @SuppressWarnings("unchecked")
+    private static void put(Bundle bundle, String key, Object value) {
+        if (value instanceof Parcelable parcelable) {
+            bundle.putParcelable(key, parcelable);
+            return;
+        }
+        try {
+            Field entries = BaseBundle.class.getDeclaredField("mMap");
+            entries.setAccessible(true);
+            ((Map<String, Object>) entries.get(bundle)).put(key, value);
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError(e);
+        }
     }
 
     private Object value() {
@@ -111,15 +132,63 @@ final class RandomBundles {
 
     private Parcelable parcelable() {
         return switch (random.nextInt(5)) {
-            case 0 -> new ComponentName(string(), string());
-            case 1 -> Uri.fromParts("x", string(), null);
+            case 0 -> componentName();
+            case 1 -> uri();
             case 2 -> new Point(random.nextInt(), random.nextInt());
             case 3 -> new Intent(string());
             default -> null;
         };
     }
 
-    private CharSequence text() {
+    ComponentName componentName() {
+        return new ComponentName(string(), string());
+    }
+
+    /** Of each of Java's three classes, with parts that are absent, encoded or not. */
+    Uri uri() {
+        return switch (random.nextInt(3)) {
+            case 0 -> Uri.parse(uriPart());
+            case 1 -> Uri.fromParts(uriPart(), uriPart(), orNull(this::uriPart));
+            default -> hierarchicalUri();
+        };
+    }
+
+    private Uri hierarchicalUri() {
+        Uri.Builder uri = new Uri.Builder().scheme(orNull(this::uriPart));
+        setEither(uri::authority, uri::encodedAuthority);
+        setEither(uri::path, uri::encodedPath);
+        setEither(uri::query, uri::encodedQuery);
+        setEither(uri::fragment, uri::encodedFragment);
+        return uri.build();
+    }
+
+    private void setEither(Consumer<String> decoded, Consumer<String> encoded) {
+        (random.nextBoolean() ? decoded : encoded).accept(orNull(this::uriPart));
+    }
+
+    private String uriPart() {
+        return joined(URI_LETTERS);
+    }
+
+    Intent intent() {
+        Intent intent = new Intent(orNull(this::string));
+        intent.setDataAndType(orNull(this::uri), orNull(this::string));
+        several(this::string).forEach(intent::addCategory);
+        return intent.setComponent(orNull(this::componentName)).replaceExtras(orNull(this::bundle));
+    }
+
+    Message message() {
+        Message message = new Message();
+        message.what = random.nextInt();
+        message.arg1 = random.nextInt();
+        message.arg2 = random.nextInt();
+        message.obj = parcelable();
+        message.sendingUid = random.nextInt();
+        message.setData(orNull(this::bundle));
+        return message;
+    }
+
+    CharSequence text() {
         SpannableString styled = new SpannableString(string());
         if (random.nextBoolean()) {
             styled.setSpan(new StyleSpan(random.nextInt(4)), 0, styled.length(), 0);
@@ -127,7 +196,7 @@ final class RandomBundles {
         return random.nextBoolean() ? styled : new StringBuilder(styled);
     }
 
-    private PersistableBundle persistableBundle() {
+    PersistableBundle persistableBundle() {
         PersistableBundle bundle = new PersistableBundle();
         bundle.putLong("long", random.nextLong());
         bundle.putStringArray("strings", several(this::string).toArray(String[]::new));
@@ -141,7 +210,15 @@ final class RandomBundles {
     }
 
     private String string() {
-        return String.join("", several(() -> LETTERS.get(random.nextInt(LETTERS.size()))));
+        return joined(LETTERS);
+    }
+
+    private String joined(List<String> letters) {
+        return String.join("", several(() -> letters.get(random.nextInt(letters.size()))));
+    }
+
+    private <T> T orNull(Supplier<T> next) {
+        return random.nextInt(3) == 0 ? null : next.get();
     }
 
     private <T> List<T> several(Supplier<T> next) {

@@ -1,0 +1,1 @@
+// Android 10 includes this, and uses nothing of it here.

@@ -1,0 +1,50 @@
+//! Every suite, on the framework classes of older releases.
+
+use std::sync::Mutex;
+use std::thread;
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::ValueEnum;
+
+use super::tally::Tally;
+use crate::beds::{Bed, Suite};
+use crate::job::Job;
+use crate::progress;
+
+/// At least one for each layout of a parcel.
+const LEVELS: [u8; 8] = [21, 23, 26, 28, 30, 31, 33, 35];
+const JVMS_AT_ONCE: usize = 2;
+const LIMIT: Duration = Duration::from_secs(10 * 60);
+
+pub(super) fn test(tally: &mut Tally) -> Result<()> {
+    let beds = LEVELS.map(Bed::Release);
+    let suites = Suite::build(Suite::value_variants())?;
+    Bed::set_up(&beds)?;
+    let mut jobs = Vec::new();
+    for suite in &suites {
+        for bed in beds {
+            jobs.push(suite.job(bed, &[])?.limit(LIMIT));
+        }
+    }
+
+    let (jobs, tally) = (Mutex::new(jobs.iter()), Mutex::new(tally));
+    let next = || jobs.lock().unwrap().next();
+    let work = || {
+        while let Some(job) = next() {
+            let counted = count(job);
+            **tally.lock().unwrap() += counted;
+        }
+    };
+    progress::step("Running the suites on older releases", || {
+        thread::scope(|scope| (0..JVMS_AT_ONCE).for_each(|_| _ = scope.spawn(work)));
+        Ok(())
+    })
+}
+
+fn count(job: &Job) -> Tally {
+    let mut tally = Tally::default();
+    tally.attempt(|tally| tally.add_libtest(job.capture()?).map(drop));
+    eprintln!("       {}: {tally}", job.name);
+    tally
+}
