@@ -51,7 +51,7 @@ const STAGES: &[Stage] = &[
     ),
     Stage::slow("api", api::TOOLS, |_| api::check()),
     Stage::slow("android17", &[JDK, GRADLE, AIDL], java::android_17),
-    Stage::slow(
+    Stage::by_name(
         "releases",
         &[
             JDK,
