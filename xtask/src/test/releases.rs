@@ -12,7 +12,7 @@ use crate::beds::{Bed, Suite};
 use crate::job::Job;
 use crate::progress;
 
-/// API 28 is left out, since one test hangs there; see `docs/releases.md`.
+/// API 28 is left out, since one test sometimes hangs there; see `docs/releases.md`.
 const LEVELS: [u8; 7] = [21, 23, 26, 30, 31, 33, 35];
 const JVMS_AT_ONCE: usize = 2;
 const LIMIT: Duration = Duration::from_secs(10 * 60);
