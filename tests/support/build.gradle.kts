@@ -2,7 +2,7 @@ plugins {
     id("ferrobinder.checked")
 }
 
-description = "What the suites share in order to run outside Gradle: on the driver and on older releases."
+description = "What the suites share in order to run outside Gradle: on the driver, on older releases and on ART."
 
 dependencies {
     compileOnly(libs.android.all)

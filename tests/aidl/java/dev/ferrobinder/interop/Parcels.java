@@ -6,9 +6,9 @@ import android.os.IBinder;
 import android.os.Parcel;
 import android.os.Parcelable;
 import android.os.RemoteException;
+import dev.ferrobinder.support.Hex;
 import dev.ferrobinder.support.TypedObjects;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.function.Consumer;
 
 /** Parcels as text, so that a failure shows where two differ. */
@@ -46,7 +46,7 @@ final class Parcels {
 
     /** Reads all of what {@link #hexOf(Parcelable)} gives. */
     static <T> T read(String hex, Parcelable.Creator<T> creator) {
-        byte[] bytes = HexFormat.of().parseHex(hex);
+        byte[] bytes = Hex.parse(hex);
         Parcel parcel = Parcel.obtain();
         parcel.unmarshall(bytes, 0, bytes.length);
         parcel.setDataPosition(0);
@@ -58,6 +58,6 @@ final class Parcels {
 
     private static String hexFrom(Parcel parcel, int offset) {
         byte[] bytes = parcel.marshall();
-        return HexFormat.of().formatHex(Arrays.copyOfRange(bytes, offset, bytes.length));
+        return Hex.of(Arrays.copyOfRange(bytes, offset, bytes.length));
     }
 }

@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import android.os.IBinder;
 import android.os.ParcelFileDescriptor;
 import android.os.RemoteException;
+import dev.ferrobinder.support.Threads;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -40,8 +40,7 @@ interface CallChecks extends Route {
         sum[0] =
                 Callbacks.of(value -> value == 0 ? 0 : value + service.callBack(sum[0], value - 1));
         int depth = nestingDepth();
-        FutureTask<Integer> call = new FutureTask<>(() -> service.callBack(sum[0], depth));
-        Thread.ofPlatform().daemon().stackSize(NESTING_STACK).start(call);
+        Future<Integer> call = Threads.start(NESTING_STACK, () -> service.callBack(sum[0], depth));
         assertEquals(depth * (depth + 1) / 2, call.get());
     }
 

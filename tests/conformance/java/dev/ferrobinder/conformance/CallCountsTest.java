@@ -12,6 +12,7 @@ import com.sun.jdi.connect.LaunchingConnector;
 import com.sun.jdi.event.EventSet;
 import com.sun.jdi.event.MethodEntryEvent;
 import com.sun.jdi.request.MethodEntryRequest;
+import dev.ferrobinder.support.NotOnArt;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** What a small call costs in steady state, on any JVM. */
+/** What a small call costs in steady state, on any HotSpot. */
+@NotOnArt(because = "it counts through JVMTI and JDI, which this ART lacks")
 @ExtendWith(AndroidExtension.class)
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class CallCountsTest {

@@ -1,19 +1,25 @@
 package dev.ferrobinder.conformance;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.ferrobinder.support.Bed;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 
 /** A process. One that serves prints {@code ready} first. Closing kills it. */
 record Child(Process process) implements AutoCloseable {
     /** Starts one of the programs that cargo has built. */
     static Child ofRust(String program, String... args) throws IOException {
-        return start(Path.of(System.getProperty("native.directory"), program), List.of(args));
+        return start(Paths.get(System.getProperty("native.directory"), program), List.of(args));
     }
 
     /** Starts a main class in a JVM like this one. */
@@ -27,10 +33,15 @@ record Child(Process process) implements AutoCloseable {
         words.addAll(options);
         words.add(main.getName());
         words.addAll(args);
-        return start(Path.of(System.getProperty("java.home"), "bin", "java"), words);
+        return start(Paths.get("/proc/self/exe").toRealPath(), words);
     }
 
-    static List<String> optionsOfThisJvm() {
+    static List<String> optionsOfThisJvm() throws IOException {
+        if (Bed.IS_ART) {
+            byte[] line = Files.readAllBytes(Paths.get("/proc/self/cmdline"));
+            List<String> words = List.of(new String(line, UTF_8).split("\0"));
+            return new ArrayList<>(words.subList(1, words.indexOf("-cp") + 2));
+        }
         List<String> words =
                 new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
         words.addAll(List.of("-cp", System.getProperty("java.class.path")));
@@ -44,7 +55,7 @@ record Child(Process process) implements AutoCloseable {
     }
 
     Child awaitReady() throws IOException {
-        BufferedReader output = process.inputReader();
+        BufferedReader output = output();
         for (String line; (line = output.readLine()) != null; System.err.println(line)) {
             if (line.startsWith("ready")) {
                 return this;
@@ -57,7 +68,7 @@ record Child(Process process) implements AutoCloseable {
     List<String> awaitExit(int expectedCode) throws InterruptedException {
         try {
             int code = process.waitFor();
-            List<String> lines = process.inputReader().lines().toList();
+            List<String> lines = output().lines().toList();
             assertEquals(expectedCode, code, "the exit code, after " + lines);
             return lines;
         } finally {
@@ -71,6 +82,13 @@ record Child(Process process) implements AutoCloseable {
 
     @Override
     public void close() {
-        process.destroyForcibly().onExit().join();
+        process.destroyForcibly();
+        while (process.isAlive()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    private BufferedReader output() {
+        return new BufferedReader(new InputStreamReader(process.getInputStream(), UTF_8));
     }
 }

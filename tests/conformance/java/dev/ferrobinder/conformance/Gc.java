@@ -14,7 +14,8 @@ final class Gc {
     /** Collects until {@code done}. The test's timeout ends a wait that is in vain. */
     static void until(Callable<Boolean> done) throws Exception {
         while (!done.call()) {
-            System.gc();
+            // On ART, System.gc() does nothing.
+            Runtime.getRuntime().gc();
             Thread.sleep(PAUSE);
         }
     }

@@ -8,11 +8,11 @@ import android.os.BadParcelableException;
 import android.os.IBinder;
 import android.os.Parcel;
 import android.os.RemoteException;
+import dev.ferrobinder.support.Hex;
 import dev.ferrobinder.support.TypedObjects;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -102,7 +102,7 @@ class MutatedParcelTest {
             int compared = 0;
             for (int i = 0; i < CASES; i++) {
                 byte[] call = mutate(valid.marshall(), start);
-                String hex = HexFormat.of().formatHex(call, start, call.length);
+                String hex = Hex.of(call).substring(2 * start);
                 // Ours goes first, since Google's allocates whatever a length asks for.
                 byte[] reply = replyOf(service, code, call);
                 byte[] expected = reply == null ? null : googlesReply(code, call);

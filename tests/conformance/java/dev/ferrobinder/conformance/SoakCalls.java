@@ -31,7 +31,7 @@ final class SoakCalls {
                 toJava.add(threads.submit(() -> Rust.worker().exercise(java, each)));
             }
             for (threads.shutdown(); !threads.isTerminated(); collections++) {
-                System.gc();
+                Runtime.getRuntime().gc();
                 Thread.sleep(MILLISECONDS_BETWEEN_COLLECTIONS);
             }
         }

@@ -10,6 +10,7 @@ import data.kt.Heavy
 import data.kt.Point
 import data.kt.Tree
 import dev.ferrobinder.conformance.kt.IConformance
+import dev.ferrobinder.support.NotOnArt
 import dev.ferrobinder.testing.AndroidExtension
 import names.type.self.kt.None
 import org.junit.jupiter.api.Assertions.assertEquals
@@ -71,6 +72,7 @@ class KotlinLimitsTest {
         Raw.call(KotlinService(), IConformance.DESCRIPTOR, code, write)
 
     @Test
+    @NotOnArt(because = "it has no ThreadMXBean to count allocations")
     fun largeParcelablesThatAreSmallOnTheWireAreRefused() {
         val parcel = parcelOf {
             writeSized {
@@ -100,6 +102,7 @@ class KotlinLimitsTest {
     }
 
     @Test
+    @NotOnArt(because = "it has no ThreadMXBean to count allocations")
     fun listsThatEachClaimTheRestOfTheParcelAreRefused() {
         fun Parcel.writeTree(levels: Int): Unit = writeSized {
             writeInts(0, 0, MANY, 1)

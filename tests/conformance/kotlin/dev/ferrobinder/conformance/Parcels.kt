@@ -3,8 +3,8 @@ package dev.ferrobinder.conformance
 import android.os.Parcel
 import android.os.Parcelable
 import dev.ferrobinder.support.Bed
+import dev.ferrobinder.support.Hex
 import org.junit.jupiter.api.Assertions.assertEquals
-import java.util.HexFormat
 
 fun parcelOf(write: Parcel.() -> Unit): Parcel = Parcel.obtain().apply(write).apply { setDataPosition(0) }
 
@@ -25,7 +25,7 @@ fun Parcel.writeSized(fields: Parcel.() -> Unit) {
     setDataPosition(end)
 }
 
-fun hexOf(value: Parcelable): String = HexFormat.of().formatHex(parcelOf(value).marshall())
+fun hexOf(value: Parcelable): String = Hex.of(parcelOf(value).marshall())
 
 /** Reads what this writes, to its end. */
 fun <T> Parcelable.readAs(creator: Parcelable.Creator<T>): T {

@@ -11,6 +11,8 @@ public final class Bed implements ExecutionCondition {
     /** From a property, since a test is chosen before the framework is loaded. */
     public static final int API = Integer.getInteger("bed.api", 36);
 
+    public static final boolean IS_ART = "Dalvik".equals(System.getProperty("java.vm.name"));
+
     /** Whether a length follows the tag of a parcelable or a container in an untyped value. */
     public static final boolean VALUES_HAVE_LENGTH = API >= 33;
 
@@ -23,6 +25,9 @@ public final class Bed implements ExecutionCondition {
     }
 
     static Optional<String> reasonToSkip(AnnotatedElement test) {
+        if (IS_ART && test.isAnnotationPresent(NotOnArt.class)) {
+            return Optional.of(test.getAnnotation(NotOnArt.class).because());
+        }
         return Optional.ofNullable(test.getAnnotation(Releases.class))
                 .filter(releases -> API < releases.from() || API > releases.to())
                 .map(Releases::because);
