@@ -13,7 +13,7 @@ use crate::jvm::{Env, JavaType, NativeMethod, Ref, Thrown, signature};
 use crate::peer::Peer;
 use crate::runtime::Runtime;
 use crate::serve::JavaCall;
-use crate::{call_buffer, export, proxy};
+use crate::{call_buffer, export, flat, proxy};
 
 /// Declares the table, the bodies that jump through it, and `register`.
 macro_rules! entries {
@@ -103,6 +103,13 @@ fn guarded<T: Default>(
     result.unwrap_or_default()
 }
 
+/// Not a `StackOverflowError`: an `Error` on a Binder thread ends the process.
+#[cold]
+fn refuse_for_stack<T: Default>(env: Env<'_>) -> T {
+    env.throw_new(c"java/lang/IllegalStateException", transport::OUT_OF_STACK);
+    T::default()
+}
+
 /// # Safety
 /// `handle` is `_owner`'s. `address` is that of a `CallBuffer` that this call has to itself, of at
 /// least `length` and `room` bytes. The two arrays are those of a new `FlatParcel` for this library.
@@ -121,6 +128,13 @@ unsafe extern "C" fn transact<'env>(
     room: i32,
     reply: Option<Ref<'env, Object>>,
 ) -> i32 {
+    if !transport::has_stack_for_call() {
+        if let Some(places) = places {
+            // SAFETY: as the caller promises.
+            unsafe { flat::discard(env, places) };
+        }
+        return refuse_for_stack(env);
+    }
     guarded(env, |runtime| {
         let transaction = Transaction {
             code: code.cast_unsigned(),
@@ -172,6 +186,9 @@ unsafe extern "C" fn release(env: Env<'_>, handle: i64) {
 }
 
 extern "C" fn create(env: Env<'_>, export: i32) -> Option<Ref<'_, IBinder>> {
+    if !transport::has_stack_for_call() {
+        return refuse_for_stack(env);
+    }
     guarded(env, |runtime| {
         let binder =
             export::create(export).map_err(|status| runtime.throw_as_reply(env, &status))?;

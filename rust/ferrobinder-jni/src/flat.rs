@@ -46,6 +46,25 @@ impl Outgoing<'_> {
     }
 }
 
+/// Closes the descriptors of a call that will not be served.
+///
+/// # Safety
+/// `places` is that of a `FlatParcel` that has not been received, and never will be.
+pub(crate) unsafe fn discard(env: Env<'_>, places: Ref<'_, kind::Longs>) {
+    // SAFETY: as the caller promises.
+    drop(unsafe { adopt_descriptors(env.read_longs(places).as_chunks().0) });
+}
+
+/// # Safety
+/// Java has detached each descriptor, and nothing else adopts it.
+unsafe fn adopt_descriptors(places: &[[i64; 3]]) -> Vec<Option<OwnedFd>> {
+    // SAFETY: as the caller promises.
+    let own = |fd| unsafe { platform::adopt(fd as i32) };
+    (places.iter())
+        .map(|&[_, kind, fd]| (kind == DESCRIPTOR).then(|| own(fd)))
+        .collect()
+}
+
 impl Runtime {
     /// # Safety
     /// `packed` is what `FlatParcel.packed` returned for this library, and has not been received.
@@ -111,11 +130,8 @@ impl Runtime {
         let places = env.read_longs(places);
         let (places, _) = places.as_chunks();
         // Every descriptor gets its owner before anything can fail.
-        // SAFETY: Java has detached the descriptor, so nothing else closes it.
-        let own = |fd| unsafe { platform::adopt(fd as i32) };
-        let descriptors: Vec<Option<OwnedFd>> = (places.iter())
-            .map(|&[_, kind, fd]| (kind == DESCRIPTOR).then(|| own(fd)))
-            .collect();
+        // SAFETY: as the caller promises.
+        let descriptors = unsafe { adopt_descriptors(places) };
         if let count @ 1.. = descriptors.iter().flatten().count() {
             self.mind_descriptors(count);
         }

@@ -141,16 +141,21 @@ impl Exchange {
                 "the binder is gone",
             ));
         };
-        match Incoming::adopt(self.connection, call.buffer, call.objects) {
+        let data = Incoming::adopt(self.connection, call.buffer, call.objects);
+        let data = data.and_then(|data| match transport::has_stack_for_call() {
+            true => Ok(data),
+            false => Err(Status::illegal_state(transport::OUT_OF_STACK)),
+        });
+        match data {
             Ok(data) => {
                 let served = transport::serve(&target, transaction, &mut data.reader(), reply);
                 // Ahead of the reply, so that the caller's next call finds the room.
                 data.into_buffer().free_with(&mut self.commands);
                 served
             }
-            Err(malformed) if transaction.oneway => Err(malformed),
-            Err(malformed) => {
-                reply.write_exception(&malformed);
+            Err(refusal) if transaction.oneway => Err(refusal),
+            Err(refusal) => {
+                reply.write_exception(&refusal);
                 Ok(())
             }
         }

@@ -13,6 +13,7 @@ pub(crate) mod proxy;
 mod remotable;
 mod restricted;
 pub(crate) mod serve;
+pub(crate) mod stack;
 mod stub;
 
 pub use caller::Caller;

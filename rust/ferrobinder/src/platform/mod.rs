@@ -17,6 +17,8 @@ pub(crate) mod blob_file;
 #[path = "temporary_file.rs"]
 pub(crate) mod blob_file;
 
+pub(crate) mod thread_stack;
+
 /// So that its tests run on Linux too.
 #[cfg(all(test, target_os = "linux"))]
 mod temporary_file;

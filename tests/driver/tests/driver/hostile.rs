@@ -2,11 +2,13 @@
 
 use std::io::{self, Read};
 use std::os::fd::AsFd;
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex};
+use std::thread;
 
 use driver_tests::{BnCallback, ICallback, IPeer};
 use ferrobinder::{
-    __transport, Binder, Caller, ExceptionCode, Interface, Parcel, ParcelReader, Result,
+    __transport, Binder, Caller, ExceptionCode, Interface, Parcel, ParcelReader, Result, Strong,
 };
 
 use crate::support::{World, assert_fails, callback};
@@ -111,6 +113,30 @@ fn each_of_two_nested_callers_is_known_and_the_outer_one_comes_back() {
     });
     assert!(outer.call_back(&around).unwrap());
     assert_eq!(*seen.lock().unwrap(), [1001, 1002, 1001]);
+}
+
+#[test]
+fn calls_that_nest_without_end_are_refused_before_the_stack_runs_out() {
+    fn nest(peer: &Strong<dyn IPeer>, refusals: &Arc<AtomicU32>) {
+        let (same_peer, same_refusals) = (peer.clone(), Arc::clone(refusals));
+        let deeper = callback(move || nest(&same_peer, &same_refusals));
+        if !peer.call_back(&deeper).unwrap() {
+            refusals.fetch_add(1, Ordering::Relaxed);
+        }
+    }
+
+    let world = World::new();
+    let (_process, peer) = world.peer();
+    let refusals = Arc::default();
+    thread::scope(|scope| {
+        // Smaller than the peer's, so that this side is the one to refuse.
+        let small = thread::Builder::new().stack_size(256 << 10);
+        small
+            .spawn_scoped(scope, || nest(&peer, &refusals))
+            .unwrap();
+    });
+    assert_eq!(refusals.load(Ordering::Relaxed), 1);
+    assert!(peer.call_back(&callback(|| {})).unwrap());
 }
 
 #[test]

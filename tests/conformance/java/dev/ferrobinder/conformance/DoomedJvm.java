@@ -1,12 +1,12 @@
 package dev.ferrobinder.conformance;
 
 import android.os.RemoteException;
+import dev.ferrobinder.support.Threads;
 import dev.ferrobinder.testing.AndroidFramework;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 
 /** {@code DoomedJvm memory|stack|exit|return} does what no test can do in a JVM that it shares. */
@@ -89,9 +89,17 @@ public final class DoomedJvm {
                     };
             // Each size ends the stack in another frame.
             for (int pages = 100; pages < 116; pages++) {
-                FutureTask<Boolean> task = new FutureTask<>(overflows);
-                Thread.ofPlatform().stackSize(pages * 4096L).start(task);
-                System.out.print(task.get() ? "" : "no overflow");
+                System.out.print(Threads.start(pages * 4096L, overflows).get() ? "" : "no overflow");
+            }
+            Threads.start(100 * 4096L, Scenes::callAsJavaOverflows).get();
+        }
+
+        /** Java alone uses up the stack. On its way back, it calls Rust until that works. */
+        private static int callAsJavaOverflows() throws RemoteException {
+            try {
+                return callAsJavaOverflows();
+            } catch (IllegalStateException | StackOverflowError tooDeep) {
+                return SERVICE.callingUid();
             }
         }
 
@@ -135,7 +143,7 @@ public final class DoomedJvm {
                             call.make();
                         }
                     };
-            Thread.ofPlatform().daemon().start(new FutureTask<>(forever));
+            Threads.start(forever);
         }
     }
 }

@@ -1,7 +1,9 @@
 package dev.ferrobinder.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 
+import dev.ferrobinder.support.Bed;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -10,14 +12,15 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(180)
 class DoomedJvmTest {
     private static List<String> play(String scene, int exitCode) throws Exception {
-        List<String> options = List.of("-Xmx48m", "-XX:+UseSerialGC");
+        List<String> options =
+                Bed.IS_ART ? List.of("-Xmx48m") : List.of("-Xmx48m", "-XX:+UseSerialGC");
         return Child.ofJava(options, DoomedJvm.class, List.of(scene)).awaitExit(exitCode);
     }
 
     @Test
     void callbackThatRunsOutOfMemoryFailsItsCallAndNothingElse() throws Exception {
-        String seenByRust = "IllegalStateException: java.lang.OutOfMemoryError: Java heap space";
-        assertEquals(List.of(seenByRust, "failed", "2"), play("memory", 0));
+        String seenByRust = "IllegalStateException: java.lang.OutOfMemoryError: .+";
+        assertLinesMatch(List.of(seenByRust, "failed", "2"), play("memory", 0));
     }
 
     @Test
