@@ -2,6 +2,7 @@
 
 use std::ffi::{CStr, CString};
 use std::marker::PhantomData;
+use std::ptr;
 
 use jni::sys::{JNIEnv, jobject};
 
@@ -62,6 +63,28 @@ impl<'env> Env<'env> {
         }
     }
 
+    pub(crate) fn cause_of(
+        self,
+        exception: Ref<'_, kind::Throwable>,
+    ) -> Result<Option<Local<'env, kind::Throwable>>, Thrown> {
+        let class = self.find_class(c"java/lang/Throwable")?;
+        let (name, signature) = (c"getCause".as_ptr(), c"()Ljava/lang/Throwable;".as_ptr());
+        // SAFETY: the references are live, and the method is found by the signature of this call.
+        let cause = unsafe {
+            let method = jni_call!(self, GetMethodID, class.as_ref().as_raw(), name, signature);
+            self.check()?;
+            let cause = jni_call!(
+                self,
+                CallObjectMethodA,
+                exception.as_raw(),
+                method,
+                ptr::null()
+            );
+            Local::from_raw(self, cause)
+        };
+        self.check().map(|()| cause)
+    }
+
     pub(crate) fn throw(self, exception: Ref<'_, kind::Throwable>) -> Thrown {
         // SAFETY: the reference is live, and to a `Throwable`.
         unsafe { jni_call!(self, Throw, exception.as_raw()) };
@@ -70,8 +93,7 @@ impl<'env> Env<'env> {
 
     /// Throws a new exception of a system class.
     pub(crate) fn throw_new(self, class: &'static CStr, message: &str) -> Thrown {
-        // Modified UTF-8 has no zero byte, so this cannot fail.
-        let message = CString::new(simd_cesu8::mutf8::encode(message)).unwrap_or_default();
+        let message = modified_utf8(message);
         if let Ok(class) = self.find_class(class) {
             // SAFETY: the callers name `Throwable`s, and the message is in JNI's encoding.
             unsafe { jni_call!(self, ThrowNew, class.as_ref().as_raw(), message.as_ptr()) };
@@ -117,4 +139,9 @@ impl<'env> Env<'env> {
         };
         String::from_utf16_lossy(&units)
     }
+}
+
+pub(super) fn modified_utf8(text: &str) -> CString {
+    // It has no zero byte, so this cannot fail.
+    CString::new(simd_cesu8::mutf8::encode(text)).unwrap_or_default()
 }

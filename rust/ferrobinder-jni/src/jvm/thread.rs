@@ -2,13 +2,13 @@
 
 use std::cell::Cell;
 use std::ffi::c_void;
-use std::ptr;
+use std::{panic, ptr, thread};
 
 use ferrobinder::{Result, Status, TransportError};
 use jni::sys::{JNI_EDETACHED, JNI_OK, JNI_VERSION_1_6, JavaVM, JavaVMAttachArgs};
 
+use super::env::modified_utf8;
 use super::{Env, jni_call};
-use crate::platform::thread_name;
 
 /// The process's JVM.
 #[derive(Clone, Copy)]
@@ -72,15 +72,18 @@ impl Vm {
     /// Returns the attachment if the thread is exiting, and so can no longer keep it.
     #[cold]
     fn attach(self, env: &mut *mut c_void) -> Result<Option<Attachment>> {
-        let mut name = thread_name();
+        // Not the kernel's name, which an unnamed thread has from its parent. `current` panics in
+        // a C library's destructor that runs after Rust's own.
+        let name = panic::catch_unwind(|| thread::current().name().map(modified_utf8));
+        let name = name.unwrap_or_default();
         let mut arguments = JavaVMAttachArgs {
             version: JNI_VERSION_1_6,
             name: name
-                .as_mut()
-                .map_or(ptr::null_mut(), |name| name.as_mut_ptr().cast()),
+                .as_deref()
+                .map_or(ptr::null_mut(), |name| name.as_ptr().cast_mut()),
             group: ptr::null_mut(),
         };
-        // SAFETY: the arguments outlive the call, and the name is terminated ASCII.
+        // SAFETY: the arguments outlive the call, and the JVM only reads the name.
         let code = unsafe {
             let attach = (**self.0).v1_4.AttachCurrentThreadAsDaemon;
             attach(self.0, env, (&raw mut arguments).cast())

@@ -27,7 +27,3 @@ pub(crate) fn number_of(_: &File) -> i32 {
 pub(crate) fn is_stream(_: &File) -> io::Result<bool> {
     unreachable!("{NEVER_LOADED}")
 }
-
-pub(crate) fn thread_name() -> Option<[u8; 16]> {
-    None
-}

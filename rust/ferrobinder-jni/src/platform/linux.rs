@@ -27,12 +27,3 @@ pub(crate) fn is_stream(file: &File) -> io::Result<bool> {
     let kind = file.metadata()?.file_type();
     Ok(kind.is_fifo() || kind.is_socket())
 }
-
-/// The name that the kernel has for this thread, which ART would otherwise replace with a number.
-/// Rust's own record of it may be gone in a thread-local destructor.
-pub(crate) fn thread_name() -> Option<[u8; 16]> {
-    let mut name = [0; 16];
-    // SAFETY: the kernel writes at most 16 bytes, the last of them a terminator.
-    let known = unsafe { libc::prctl(libc::PR_GET_NAME, name.as_mut_ptr()) } == 0;
-    (known && name.is_ascii()).then_some(name)
-}

@@ -9,4 +9,4 @@ mod os;
 #[path = "elsewhere.rs"]
 mod os;
 
-pub(crate) use os::{adopt, check_supported, is_stream, number_of, thread_name};
+pub(crate) use os::{adopt, check_supported, is_stream, number_of};

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::{Arc, Mutex};
 use std::thread;
 
-use ferrobinder::android::{Bundle, JavaParcelable};
+use ferrobinder::android::{Bundle, JavaParcelable, Message};
 use ferrobinder::{Binder, Parcel, ParcelFileDescriptor, ParcelReader, Remotable, Result, Strong};
 use ferrobinder_jni::{java_vm, jni, parcelable_from_java, parcelable_to_java};
 
@@ -140,5 +140,19 @@ impl IFaults for Faults {
 
     fn new_with_last_words(&self, callback: &Strong<dyn ICallback>) -> Result<Binder> {
         Ok(BnCallback::new_binder(LastWords(callback.clone())).into())
+    }
+
+    fn call_from_threads_child(&self, callback: &Strong<dyn ICallback>, name: &str) -> Result<()> {
+        let callback = callback.clone();
+        let parent = thread::Builder::new().name(name.to_owned()).spawn(|| {
+            callback.apply(0)?;
+            on_new_thread(move || callback.apply(0).map(drop))
+        });
+        parent?.join().unwrap()
+    }
+
+    fn class_in_message(&self, source: &Binder) -> Result<String> {
+        let message: Message = source.transact(1, |_| Ok(()), |reply| reply.read())?;
+        Ok(message.obj.unwrap().class().to_owned())
     }
 }

@@ -28,4 +28,9 @@ interface IFaults {
     int holderCount();
     /** A binder whose Drop calls the callback with 1. */
     IBinder newWithLastWords(ICallback callback);
+
+    /** Has a thread of this name call the callback, and then an unnamed thread that it starts. */
+    void callFromThreadsChild(ICallback callback, String name);
+    /** Gets a Message from the source's code 1, and returns the class of its obj. */
+    String classInMessage(IBinder source);
 }

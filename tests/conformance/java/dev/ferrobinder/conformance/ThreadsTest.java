@@ -2,11 +2,13 @@ package dev.ferrobinder.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import android.os.Binder;
 import android.os.IBinder;
 import android.os.RemoteException;
+import dev.ferrobinder.support.NotOnArt;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
@@ -52,6 +54,16 @@ class ThreadsTest {
     }
 
     @Test
+    void threadIsKnownByItsRustNameAndNeverByItsParents() throws RemoteException {
+        ICallback callback = Callbacks.of(value -> callers.add(Thread.currentThread()) ? 1 : 0);
+        String name = "a name that the kernel would cut, ünd not ASCII";
+        faults.callFromThreadsChild(callback, name);
+        List<String> names = callers.stream().map(Thread::getName).sorted().toList();
+        assertLinesMatch(List.of("Thread-\\d+", name), names);
+    }
+
+    @Test
+    @NotOnArt(because = "it has no BufferPoolMXBean")
     void threadsThatEndPassTheirCallBuffersOn() throws RemoteException {
         BufferPoolMXBean direct =
                 ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
@@ -77,6 +89,7 @@ class ThreadsTest {
     }
 
     @Test
+    @NotOnArt(because = "it counts through JVMTI, which this ART lacks")
     void threadThatNeverReturnsToJavaKeepsNoLocalReferenceOfAMillionCalls() throws RemoteException {
         IConformance target =
                 new JavaService() {
