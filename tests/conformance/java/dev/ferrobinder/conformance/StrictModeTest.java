@@ -7,11 +7,29 @@ import android.os.RemoteException;
 import android.os.StrictMode;
 import android.os.StrictMode.ThreadPolicy;
 import dev.ferrobinder.testing.AndroidExtension;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(AndroidExtension.class)
+@Timeout(180)
 class StrictModeTest {
+    private static List<String> play(String scene) throws Exception {
+        return Child.ofJava(List.of(), StrictApp.class, List.of(scene)).awaitExit(0);
+    }
+
+    /** Only ART reports a collection, or a library's look-up. */
+    @Test
+    void threadThatDiesOfAnyViolationSurvivesLoadsBlobsAndForcedCollections() throws Exception {
+        assertEquals(List.of("survived"), play("thread"));
+    }
+
+    @Test
+    void closeGuardReportsOnlyTheAppsOwnLeak() throws Exception {
+        assertEquals(List.of("1 leaked"), play("leaks"));
+    }
+
     @Test
     void callersPolicyIsBackAfterRustHasCalledAJavaStub() throws RemoteException {
         ThreadPolicy before = StrictMode.getThreadPolicy();

@@ -4,6 +4,7 @@ import android.os.BadParcelableException;
 import android.os.Parcel;
 import android.os.ParcelFileDescriptor;
 import android.os.Parcelable;
+import android.os.StrictMode;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -78,6 +79,8 @@ public final class Blob implements Parcelable, Closeable {
             throw new IndexOutOfBoundsException(
                     target.remaining() + " bytes at " + offset + " of a blob of " + size);
         }
+        // StrictMode takes any descriptor for a disk.
+        StrictMode.ThreadPolicy policy = StrictModes.suspend();
         // A duplicate, since an interrupt closes a channel's descriptor.
         try (FileInputStream in = new ParcelFileDescriptor.AutoCloseInputStream(file.dup())) {
             FileChannel channel = in.getChannel();
@@ -89,6 +92,8 @@ public final class Blob implements Parcelable, Closeable {
                 target.position(target.position() + count);
                 next += count;
             }
+        } finally {
+            StrictMode.setThreadPolicy(policy);
         }
     }
 

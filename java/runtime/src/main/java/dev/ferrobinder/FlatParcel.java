@@ -55,7 +55,7 @@ final class FlatParcel {
             places[place] = found.offset;
             if (found.binder == null) {
                 places[place + 1] = DESCRIPTOR;
-                places[place + 2] = found.descriptor.detachFd();
+                places[place + 2] = detach(found.descriptor);
             } else {
                 long handle = RustBinder.handleOf(library, found.binder);
                 places[place + 1] = handle != 0 ? RUST_BINDER : JAVA_BINDER;
@@ -64,6 +64,18 @@ final class FlatParcel {
             }
         }
         return new FlatParcel(bytes, places, binders);
+    }
+
+    /** Returns the number of a descriptor, which the caller now owns. */
+    static int detach(ParcelFileDescriptor descriptor) {
+        int number = descriptor.detachFd();
+        try {
+            // It closes nothing, but Android 5 reports a leak without it.
+            descriptor.close();
+        } catch (IOException impossible) {
+            // There is no file left to fail.
+        }
+        return number;
     }
 
     /** Unmarshalling over an object would leave it listed, with our bytes as its pointers. */

@@ -28,24 +28,12 @@ final class Parcelables {
                     className == null ? TextUtils.CHAR_SEQUENCE_CREATOR : creatorOf(className);
             Object value = create(creator, parcel);
             if (value instanceof Parcelable && parcel.hasFileDescriptors()) {
-                closeDescriptorsIn((Parcelable) value);
+                Discarded.closeDescriptorsIn((Parcelable) value);
             }
             if (parcel.dataPosition() < offset) {
                 throw new BadParcelableException("it ends before it starts");
             }
             return parcel.dataPosition() - offset;
-        }
-    }
-
-    /** By convention, a value that is written as a result gives up its descriptors. */
-    private static void closeDescriptorsIn(Parcelable value) {
-        Parcel scratch = Parcel.obtain();
-        try {
-            value.writeToParcel(scratch, Parcelable.PARCELABLE_WRITE_RETURN_VALUE);
-        } catch (RuntimeException unwritable) {
-            // It has been measured all the same, and the collector closes the rest.
-        } finally {
-            scratch.recycle();
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.ferrobinder;
 
+import android.os.StrictMode;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -70,13 +71,12 @@ final class Peers {
     }
 
     private static void collectAndAwaitReleases() {
-        // On Android, System.gc() mostly does nothing.
-        Runtime.getRuntime().gc();
+        runCollector();
         long deadline = System.nanoTime() + PATIENCE_NANOS;
         try {
             if (Android8.FINALIZES_BINDERS) {
                 Android8.awaitFinalizers(deadline);
-                Runtime.getRuntime().gc();
+                runCollector();
             }
             for (Release release : PENDING) {
                 if (release.entry.get() == null) {
@@ -85,6 +85,16 @@ final class Peers {
             }
         } catch (InterruptedException early) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private static void runCollector() {
+        StrictMode.ThreadPolicy policy = StrictModes.suspend();
+        try {
+            // On Android, System.gc() mostly does nothing.
+            Runtime.getRuntime().gc();
+        } finally {
+            StrictMode.setThreadPolicy(policy);
         }
     }
 

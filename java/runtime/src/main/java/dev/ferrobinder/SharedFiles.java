@@ -4,6 +4,7 @@ import android.os.Build;
 import android.os.Parcel;
 import android.os.ParcelFileDescriptor;
 import android.os.SharedMemory;
+import android.os.StrictMode;
 import android.system.ErrnoException;
 import android.system.Os;
 import android.system.OsConstants;
@@ -32,6 +33,8 @@ final class SharedFiles {
 
     /** Consumes {@code bytes}. */
     static ParcelFileDescriptor holding(ByteBuffer bytes) throws IOException {
+        // StrictMode takes any descriptor for a disk.
+        StrictMode.ThreadPolicy policy = StrictModes.suspend();
         try {
             if (Build.VERSION.SDK_INT >= 30) {
                 return sealedMemory(bytes);
@@ -39,6 +42,8 @@ final class SharedFiles {
             return Build.VERSION.SDK_INT >= 27 ? sharedMemory(bytes) : unlinkedFile(bytes);
         } catch (ErrnoException e) {
             throw new IOException("cannot make shared memory: " + e.getMessage(), e);
+        } finally {
+            StrictMode.setThreadPolicy(policy);
         }
     }
 
