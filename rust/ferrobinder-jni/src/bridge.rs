@@ -1,10 +1,10 @@
-//! The Java methods that Rust calls: the static methods of `dev.ferrobinder.Bridge`.
+//! The Java methods that Rust calls: mostly the static methods of `dev.ferrobinder.Bridge`.
 
 use crate::jvm::kind::{Bytes, Class, IBinder, Longs, Object, Objects, Parcel, String, Throwable};
 use crate::jvm::{Env, Global, JavaType, Local, Ref, StaticMethod, Thrown, signature};
 
 /// `Bridge.CONTRACT`. Both go up with any change to these methods, the entries or their data.
-pub(crate) const CONTRACT: i32 = 4;
+pub(crate) const CONTRACT: i32 = 5;
 
 /// Declares a struct that finds the methods once, and has a safe Rust method for each.
 macro_rules! java_methods {
@@ -51,10 +51,25 @@ java_methods! {
 }
 
 java_methods! {
+    /// Of `java.lang.System`.
+    struct System<'env> {
+        c"setProperty" fn set_property(name: Ref<'_, String>, value: Ref<'_, String>) -> Option<Local<'env, String>>;
+    }
+}
+
+java_methods! {
+    /// Of `java.lang.String`.
+    struct Strings<'env> {
+        c"valueOf" fn describe(object: Ref<'_, Object>) -> Option<Local<'env, String>>;
+    }
+}
+
+java_methods! {
     /// `Bridge.java` documents each method.
     struct Bridge<'env> {
         c"register" fn register(library: i64, name: Ref<'_, String>, exports: Ref<'_, Objects>) -> ();
         c"probeWireFormat" fn probe_wire_format() -> Option<Local<'env, Longs>>;
+        c"referenceCount" fn reference_count() -> Option<Local<'env, Object>>;
         c"readReplyHeaders" fn read_reply_headers(reply: Ref<'_, Bytes>) -> Option<Local<'env, Bytes>>;
 
         c"findPeer" fn find_peer(id: i64) -> Option<Local<'env, IBinder>>;

@@ -7,9 +7,9 @@ use ferrobinder::__transport::catch_panic;
 use ferrobinder::{Binder, Result, Status};
 use jni::sys::{JNI_ERR, JNI_VERSION_1_6};
 
-use crate::entries;
 use crate::jvm::{Env, Thrown, Vm};
 use crate::runtime::Runtime;
+use crate::{entries, load_failure};
 
 /// Names the binders that Java can create from this library, and defines its `JNI_OnLoad`.
 ///
@@ -68,12 +68,7 @@ pub unsafe fn on_load(vm: *mut c_void, crate_name: &str, exports: &[Export]) -> 
     let vm = unsafe { Vm::from_raw(vm.cast()) };
     let loaded = vm.with_env(|env| {
         let loaded = catch_panic(|| load(env, crate_name, exports)).and_then(|result| result);
-        loaded.map_err(|status| {
-            // ART drops the exception of a failed `JNI_OnLoad`, so the log has to say it too.
-            log::error!("lib{crate_name} cannot load: {}", status.message());
-            env.take_exception();
-            env.throw_new(c"java/lang/UnsatisfiedLinkError", status.message())
-        })
+        loaded.map_err(|status| load_failure::report(env, crate_name, status.message()))
     });
     match loaded {
         Ok(Ok(())) => JNI_VERSION_1_6,
@@ -94,9 +89,9 @@ fn load(env: Env<'_>, crate_name: &str, exports: &[Export]) -> Result<()> {
     let runtime = Runtime::load(env)?;
     EXPORTS.get_or_init(|| exports.to_vec());
     // Java has this library's code by now, so the load must go through.
-    if let Err(thrown) = announce(runtime, env, crate_name, exports) {
-        let status = runtime.status_of(env, thrown);
-        log::error!("lib{crate_name} cannot offer its exports: {status}");
+    if let Err(Thrown) = announce(runtime, env, crate_name, exports) {
+        let message = load_failure::explain(env, "it cannot offer its exports");
+        load_failure::report(env, crate_name, &message);
     }
     Ok(())
 }

@@ -34,12 +34,14 @@ mod failure;
 mod flat;
 mod format;
 mod jvm;
+mod load_failure;
 mod logger;
 mod mirror;
 mod peer;
 mod platform;
 mod pressure;
 mod proxy;
+mod references;
 mod runtime;
 mod serve;
 

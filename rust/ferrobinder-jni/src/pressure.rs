@@ -7,6 +7,8 @@ use std::fs;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
+use crate::jvm::{Env, Thrown};
+use crate::references::{self, Reservation};
 use crate::runtime::Runtime;
 
 /// Counting descriptors takes system calls, so it waits for this many new objects.
@@ -15,7 +17,7 @@ const OBJECTS_BETWEEN_COUNTS: usize = 64;
 static LIVE_BINDERS: AtomicUsize = AtomicUsize::new(0);
 static NEW_OBJECTS: AtomicUsize = AtomicUsize::new(0);
 
-/// ART ends a process that has 51,200 global references.
+/// Each may hold global references.
 static BINDERS: Gauge = Gauge::new(4096, || LIVE_BINDERS.load(Relaxed));
 /// Before Android 9, a process may have 1,024.
 static DESCRIPTORS: Gauge = Gauge::new(512, || {
@@ -51,6 +53,22 @@ impl Runtime {
             NEW_OBJECTS.store(0, Relaxed);
             DESCRIPTORS.check(|| self.collect());
         }
+    }
+
+    /// Makes room for `count` more global references, by a collection if it must.
+    pub(crate) fn reserve_references(
+        &self,
+        env: Env<'_>,
+        count: u32,
+    ) -> Result<Reservation, Thrown> {
+        let reserve = || self.references.reserve(count);
+        let after_collecting = || {
+            self.collect();
+            reserve()
+        };
+        reserve()
+            .or_else(after_collecting)
+            .ok_or_else(|| references::refuse(env))
     }
 
     #[cold]

@@ -12,6 +12,7 @@ use crate::call_buffer::LentBuffer;
 use crate::entries;
 use crate::jvm::{Env, Global, Ref, Thrown, kind};
 use crate::pressure::Counted;
+use crate::references::Reservation;
 use crate::runtime::Runtime;
 
 type JavaBinder = Arc<Global<kind::IBinder>>;
@@ -43,7 +44,8 @@ pub(crate) struct JavaProxy {
     object: JavaBinder,
     hash: i32,
     /// The `DeathRecipient` that is linked to the object.
-    recipient: OnceCell<Global<kind::Object>>,
+    recipient: OnceCell<(Global<kind::Object>, Reservation)>,
+    _reference: Reservation,
     _counted: Counted,
 }
 
@@ -59,12 +61,26 @@ impl Runtime {
         if let Some(binder) = find(&proxies, env, object, hash) {
             return Ok(binder);
         }
+        let reference = match self.references.reserve(1) {
+            Some(reference) => reference,
+            None => {
+                // A collection waits for destructors, which take this lock.
+                drop(proxies);
+                let reference = self.reserve_references(env, 1)?;
+                proxies = lock_proxies();
+                if let Some(binder) = find(&proxies, env, object, hash) {
+                    return Ok(binder);
+                }
+                reference
+            }
+        };
         let object = Arc::new(env.new_global(object)?);
         let binder = transport::binder_from_proxy(JavaProxy {
             runtime: self,
             object: Arc::clone(&object),
             hash,
             recipient: OnceCell::new(),
+            _reference: reference,
             _counted: Counted::new(),
         });
         let entry = (object, binder.downgrade());
@@ -186,8 +202,13 @@ impl Proxy for JavaProxy {
     fn watch_for_death(&self) -> Result<()> {
         let Runtime { bridge, .. } = self.runtime;
         let link = |env: Env<'_>| {
+            // The framework takes one too.
+            let references = self.runtime.reserve_references(env, 2)?;
             let recipient = bridge.link_to_death(env, entries::library(), self.object())?;
-            env.new_global(recipient.ok_or(Thrown)?.as_ref())
+            Ok((
+                env.new_global(recipient.ok_or(Thrown)?.as_ref())?,
+                references,
+            ))
         };
         (self.recipient.get_or_try_init(|| self.runtime.call(link))).map(drop)
     }
@@ -205,7 +226,7 @@ impl Drop for JavaProxy {
         drop(proxies);
 
         let Runtime { bridge, .. } = self.runtime;
-        if let Some(recipient) = self.recipient.get()
+        if let Some((recipient, _)) = self.recipient.get()
             && let Err(status) =
                 (self.runtime).call(|env| bridge.unlink_to_death(env, recipient.as_ref()))
         {

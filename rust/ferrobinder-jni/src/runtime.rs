@@ -6,7 +6,8 @@ use once_cell::sync::OnceCell;
 
 use crate::bridge::{Bridge, CONTRACT, Handshake};
 use crate::jvm::{Env, Global, Thrown, Vm, kind};
-use crate::{entries, format, logger, platform};
+use crate::references::References;
+use crate::{entries, format, load_failure, logger, platform};
 
 static RUNTIME: OnceCell<Runtime> = OnceCell::new();
 
@@ -15,6 +16,7 @@ pub(crate) struct Runtime {
     pub(crate) vm: Vm,
     pub(crate) bridge: Bridge,
     pub(crate) format: WireFormat,
+    pub(crate) references: References,
     pub(crate) bytes_class: Global<kind::Class>,
     pub(crate) object_class: Global<kind::Class>,
     pub(crate) binder_class: Global<kind::Class>,
@@ -46,10 +48,7 @@ impl Runtime {
     fn connect(env: Env<'_>) -> Result<Self> {
         platform::check_supported()?;
         let failed = |message: &'static str| {
-            move |Thrown| {
-                env.take_exception();
-                Status::illegal_state(message)
-            }
+            move |Thrown| Status::illegal_state(load_failure::explain(env, message))
         };
         let shrunk = failed(
             "dev.ferrobinder.Bridge lacks a method or cannot start; \
@@ -72,6 +71,7 @@ impl Runtime {
         let runtime = Self {
             vm: env.vm(),
             format: format::learn(env, &bridge).map_err(no_framework)?,
+            references: References::find(env, &bridge).map_err(shrunk)?,
             bridge,
             bytes_class: global_class(c"[B").map_err(no_framework)?,
             object_class: global_class(c"java/lang/Object").map_err(no_framework)?,

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 
 import dev.ferrobinder.RustLibrary;
+import dev.ferrobinder.support.NotOnArt;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,6 +24,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /** The jar and the app in a class loader of their own, where a Rust thread cannot look. */
+@NotOnArt(because = "it rewrites class files, which ART cannot load")
 @Timeout(120)
 class ClassLoaderTest {
     @TempDir private Path launcher;
@@ -43,6 +45,16 @@ class ClassLoaderTest {
                     + " has contract 99, but this library's ferrobinder-jni \\S+ has contract \\d+;"
                     + " use the same version of the jar and the crate";
         assertLinesMatch(List.of(expected), launchApp());
+    }
+
+    @Test
+    void methodThatAShrinkerHasRemovedIsNamed() throws Exception {
+        copyClass("dev.ferrobinder.Bridge", patches, ClassLoaderTest::withoutMethods);
+        List<String> expected =
+                List.of(
+                        ".*cannot load libconformance.so: .* if a shrinker ran.*",
+                        "caused by java.lang.NoSuchMethodError: .*contract.*");
+        assertLinesMatch(expected, launchApp());
     }
 
     private List<String> launchApp() throws Exception {
@@ -76,8 +88,22 @@ class ClassLoaderTest {
         }
     }
 
+    private static byte[] withoutMethods(byte[] bridge) {
+        return strip(bridge).toByteArray();
+    }
+
     /** Leaves the bridge no other method, as a later jar need have none of today's. */
     private static byte[] withContract99(byte[] bridge) {
+        ClassWriter writer = strip(bridge);
+        MethodVisitor contract =
+                writer.visitMethod(Opcodes.ACC_STATIC, "contract", "()I", null, null);
+        contract.visitIntInsn(Opcodes.BIPUSH, 99);
+        contract.visitInsn(Opcodes.IRETURN);
+        contract.visitMaxs(0, 0);
+        return writer.toByteArray();
+    }
+
+    private static ClassWriter strip(byte[] bridge) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         ClassVisitor withoutMethods =
                 new ClassVisitor(Opcodes.ASM9, writer) {
@@ -88,11 +114,6 @@ class ClassLoaderTest {
                     }
                 };
         new ClassReader(bridge).accept(withoutMethods, 0);
-        MethodVisitor contract =
-                writer.visitMethod(Opcodes.ACC_STATIC, "contract", "()I", null, null);
-        contract.visitIntInsn(Opcodes.BIPUSH, 99);
-        contract.visitInsn(Opcodes.IRETURN);
-        contract.visitMaxs(0, 0);
-        return writer.toByteArray();
+        return writer;
     }
 }

@@ -1,6 +1,7 @@
 package dev.ferrobinder.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import android.os.RemoteException;
@@ -13,12 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Destructors that get in the way of the collections which the runtime forces. */
+/** The collections that the runtime forces, and destructors that get in their way. */
 @ExtendWith(AndroidExtension.class)
 @Timeout(120)
 class PressureTest {
     /** More than the runtime lets gather before it collects. */
-    private static final int MANY = 6000;
+    static final int MANY = 6000;
 
     private final IFaults faults = Rust.faults();
 
@@ -66,6 +67,17 @@ class PressureTest {
         }
         assertTrue(faults.holderCount() <= few / 2, faults.holderCount() + " are left");
         Gc.until(() -> faults.holderCount() == 0);
+    }
+
+    @Test
+    @Timeout(600)
+    void bindersAreRefusedBeforeArtsTableOfReferencesIsFull() throws Exception {
+        List<String> expected =
+                List.of(
+                        "garbage was collected in time",
+                        "at 48000: Rust holds 48000 global references for Java's binders.*",
+                        "500 more fit beside 46000");
+        assertLinesMatch(expected, Child.ofJava(CeilingApp.class).awaitExit(0));
     }
 
     @Test

@@ -16,13 +16,15 @@ import java.nio.ByteBuffer;
  */
 final class Bridge {
     /** Goes up, with Rust's, on any change to the methods here or to the data they pass. */
-    private static final int CONTRACT = 4;
+    private static final int CONTRACT = 5;
 
     /** From {@link #nativeTransact}: the reply has been written, or none is wanted. */
     static final int REPLIED = -1;
 
     /** From {@link #nativeTransact}: the binder has no such method. */
     static final int UNKNOWN_CODE = -2;
+
+    private static final ByteBuffer REFERENCE_COUNT = ByteBuffer.allocateDirect(4);
 
     private Bridge() {}
 
@@ -72,6 +74,11 @@ final class Bridge {
 
     static long[] probeWireFormat() {
         return WireProbe.report();
+    }
+
+    /** Returns the word in which every library counts its global references. */
+    static Object referenceCount() {
+        return REFERENCE_COUNT;
     }
 
     // Rust calls these for its own binders.
@@ -199,7 +206,7 @@ final class Bridge {
 
     /** Returns the descriptor of a {@link Blob}'s file, with a copy of a {@code ByteBuffer}. */
     static int share(Object bytes) throws IOException {
-        return SharedFiles.holding((ByteBuffer) bytes).detachFd();
+        return FlatParcel.detach(SharedFiles.holding((ByteBuffer) bytes));
     }
 
     // Rust calls these when something has failed.

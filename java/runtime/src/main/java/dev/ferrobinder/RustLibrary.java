@@ -1,6 +1,7 @@
 package dev.ferrobinder;
 
 import android.os.IBinder;
+import android.os.StrictMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,6 +19,12 @@ public final class RustLibrary {
 
     /** The name that this thread is loading, which need not be the name of the crate. */
     private static final ThreadLocal<String> LOADING = new ThreadLocal<>();
+
+    /** Where a library leaves the reason that it cannot load, since it must not throw. */
+    private static final String FAILURE_PROPERTY = "dev.ferrobinder.loadFailure";
+
+    /** Those reasons by name: ART does not ask a library twice. */
+    private static final ConcurrentMap<String, String> FAILURES = new ConcurrentHashMap<>();
 
     private final long library;
     private final String name;
@@ -92,15 +99,26 @@ public final class RustLibrary {
 
     private static void loadFile(String name) {
         LOADING.set(name);
+        System.clearProperty(FAILURE_PROPERTY);
+        // Looking for the file is a disk read, and a RustService does so on the main thread.
+        StrictMode.ThreadPolicy policy = StrictModes.suspend();
+        UnsatisfiedLinkError refusal = null;
         try {
             System.loadLibrary(name);
-        } catch (UnsatisfiedLinkError cause) {
-            String message = "cannot load " + System.mapLibraryName(name) + ": ";
-            UnsatisfiedLinkError error = new UnsatisfiedLinkError(message + cause.getMessage());
-            error.initCause(cause);
-            throw error;
+        } catch (UnsatisfiedLinkError failure) {
+            refusal = failure;
         } finally {
             LOADING.remove();
+            StrictMode.setThreadPolicy(policy);
+        }
+        String reason = System.clearProperty(FAILURE_PROPERTY);
+        if (reason != null) {
+            FAILURES.put(name, reason);
+        }
+        if (refusal != null || FAILURES.containsKey(name) && !BY_NAME.containsKey(name)) {
+            String why = FAILURES.containsKey(name) ? FAILURES.get(name) : refusal.getMessage();
+            String message = "cannot load " + System.mapLibraryName(name) + ": " + why;
+            throw (UnsatisfiedLinkError) new UnsatisfiedLinkError(message).initCause(refusal);
         }
     }
 }
