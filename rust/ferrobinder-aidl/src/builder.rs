@@ -17,6 +17,8 @@ const STACK_BYTES: usize = 64 << 20;
 /// The Gradle plugin sets the variable, and then collects the folder from `OUT_DIR`.
 const KOTLIN_VARIABLE: &str = "FERROBINDER_KOTLIN";
 const KOTLIN_FOLDER: &str = "ferrobinder-kotlin";
+/// In `OUT_DIR` too, where the plugin finds it for R8.
+const KEEP_RULES: &str = "ferrobinder.pro";
 
 /// Adds its own errors to those found so far, and returns code only if there are none.
 trait BackEnd<T>: FnOnce(&Model, &mut Vec<Diagnostic>) -> Option<T> {}
@@ -85,7 +87,8 @@ impl Builder {
     }
 
     /// For a build script: writes the file that `ferrobinder::include_aidl!` includes, and tells
-    /// Cargo to run the script again when an input is changed, added or removed.
+    /// Cargo to run the script again when an input is changed, added or removed. Beside it goes
+    /// `ferrobinder.pro`, with a shrinker's rules for the parcelables that the code names.
     ///
     /// # Errors
     /// As for [`generate_string`](Self::generate_string), or if the file cannot be written.
@@ -100,7 +103,9 @@ impl Builder {
             println!("cargo::rerun-if-changed={}", path.display());
         }
         let out_dir = Path::new(&out_dir);
-        write(&out_dir.join("aidl.rs"), &self.generate_string()?)?;
+        let (code, rules) = self.plan_rust(|plan| (plan.emit(), plan.keep_rules()))?;
+        write(&out_dir.join("aidl.rs"), &code)?;
+        write(&out_dir.join(KEEP_RULES), &rules)?;
         self.generate_for_gradle(&out_dir.join(KOTLIN_FOLDER))
     }
 
@@ -121,9 +126,13 @@ impl Builder {
     /// # Errors
     /// If an input cannot be read or is not valid AIDL, or a type cannot be mapped.
     pub fn generate_string(&self) -> Result<String, Error> {
+        self.plan_rust(|plan| plan.emit())
+    }
+
+    fn plan_rust<T: Send>(&self, emit: fn(&rust::Plan<'_>) -> T) -> Result<T, Error> {
         self.compile(|model, diagnostics| {
             let plan = rust::Plan::new(model, &self.mapped_types, self.asynchronous, diagnostics);
-            diagnostics.is_empty().then(|| plan.emit())
+            diagnostics.is_empty().then(|| emit(&plan))
         })
     }
 

@@ -10,6 +10,7 @@ mod enumeration;
 mod file;
 mod imports;
 mod interface;
+mod keep_rules;
 mod layout;
 mod method;
 mod names;

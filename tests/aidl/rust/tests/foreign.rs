@@ -124,3 +124,17 @@ fn holder_of_another_stability_is_refused() {
     let error = parcel.reader().read::<Plugin>().unwrap_err();
     assert!(error.message().contains("@VintfStability"), "{error}");
 }
+
+#[test]
+fn shrinker_is_told_of_each_class_that_the_code_names() {
+    let rules = include_str!(concat!(env!("OUT_DIR"), "/ferrobinder.pro"));
+    let is_kept = |class| {
+        rules.contains(&format!(
+            "-keep class {class} {{ public static ** CREATOR; }}\n"
+        ))
+    };
+    for class in ["foreign.Celsius", "foreign.Station$Id", "data.Shape"] {
+        assert!(is_kept(class), "{class} in\n{rules}");
+    }
+    assert!(!is_kept("data.Color") && !is_kept("foreign.IWeather"));
+}

@@ -6,6 +6,9 @@ import java.util.stream.Stream;
 import kotlin.Pair;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
+import org.gradle.api.file.RegularFile;
+import org.gradle.api.provider.ListProperty;
+import org.gradle.api.tasks.Sync;
 
 /** An application, library or dynamic feature, with one dimension of flavors. */
 public abstract class AndroidPlugin implements Plugin<Project> {
@@ -48,9 +51,14 @@ public abstract class AndroidPlugin implements Plugin<Project> {
         boolean late = Release.of(project) == Release.V9_0;
         var unitTest = late && !buildType.equals("debug") ? null : new Variants.UnitTest(name + "UnitTest");
         Sources sources = Sources.of(project, name);
+        ListProperty<RegularFile> rules = project.getObjects().listProperty(RegularFile.class);
+        project.getTasks().register(camelCase("merge", name, "rules"), Sync.class, sync -> sync
+                .from(rules)
+                .into(project.getLayout().getBuildDirectory().dir("merged/" + name + "/rules")));
         components.announce(late
-                ? new Variants.Late(name, buildType, flavors, type.isDebuggable(), Variants.MIN_SDK, sources, unitTest)
-                : new Variants.Early(name, buildType, flavors, Variants.MIN_SDK, sources, unitTest));
+                ? new Variants.Late(
+                        name, buildType, flavors, type.isDebuggable(), Variants.MIN_SDK, rules, sources, unitTest)
+                : new Variants.Early(name, buildType, flavors, Variants.MIN_SDK, rules, sources, unitTest));
         if (unitTest != null) {
             AndroidUnitTest.register(project, unitTest);
         }

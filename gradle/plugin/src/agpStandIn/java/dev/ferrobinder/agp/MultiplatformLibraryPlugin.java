@@ -20,6 +20,6 @@ public final class MultiplatformLibraryPlugin implements Plugin<Project> {
         project.getExtensions().add("androidComponents", components);
         Sources sources = Sources.of(project, VARIANT);
         project.afterEvaluate(unused -> components.announce(
-                new Variants.Late(VARIANT, null, List.of(), false, Variants.MIN_SDK, sources, null)));
+                new Variants.Late(VARIANT, null, List.of(), false, Variants.MIN_SDK, null, sources, null)));
     }
 }

@@ -2,6 +2,8 @@ package dev.ferrobinder.agp;
 
 import java.util.List;
 import kotlin.Pair;
+import org.gradle.api.file.RegularFile;
+import org.gradle.api.provider.ListProperty;
 
 /** What {@code onVariants} hands out. */
 public final class Variants {
@@ -18,6 +20,7 @@ public final class Variants {
             String getBuildType,
             List<Pair<String, String>> getProductFlavors,
             AndroidVersion getMinSdkVersion,
+            ListProperty<RegularFile> getProguardFiles,
             Sources getSources,
             UnitTest getUnitTest) {}
 
@@ -27,6 +30,7 @@ public final class Variants {
             List<Pair<String, String>> getProductFlavors,
             boolean getDebuggable,
             AndroidVersion getMinSdk,
+            ListProperty<RegularFile> getProguardFiles,
             Sources getSources,
             UnitTest getUnitTest) {}
 }

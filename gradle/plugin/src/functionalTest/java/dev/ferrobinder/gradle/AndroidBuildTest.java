@@ -50,6 +50,19 @@ class AndroidBuildTest extends OnEachGradle {
     }
 
     @Test
+    void shrinkerGetsTheRulesThatTheBuildScriptWrites() throws IOException {
+        build.write("rust/build.rs", """
+                fn main() {
+                    let file = std::env::var("OUT_DIR").unwrap() + "/ferrobinder.pro";
+                    std::fs::write(file, "-keep class shop.Ticket").unwrap();
+                }
+                """);
+        build.run("mergeReleaseRules", X86_DEVICE);
+        var rules = build.directory.resolve("build/merged/release/rules/release.pro");
+        assertEquals(List.of("-keep class shop.Ticket"), Files.readAllLines(rules));
+    }
+
+    @Test
     void androidStudioGetsOnlyItsDevicesAbiUnlessToldOtherwise() throws IOException {
         app("ferrobinder.abis = ['arm64-v8a', 'x86_64']");
         String device = "-Pandroid.injected.build.abi=x86_64, arm64-v8a";

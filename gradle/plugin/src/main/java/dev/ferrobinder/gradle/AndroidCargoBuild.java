@@ -1,17 +1,24 @@
 package dev.ferrobinder.gradle;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import javax.inject.Inject;
 import org.gradle.api.GradleException;
+import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
 import org.gradle.api.provider.SetProperty;
 import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.OutputFile;
 import org.gradle.api.tasks.TaskAction;
 import org.gradle.work.DisableCachingByDefault;
 
@@ -42,8 +49,12 @@ abstract class AndroidCargoBuild extends CargoBuild {
     @Internal
     public abstract Property<NdkSearch> getNdkSearch();
 
+    /** For the parcelables that Rust names, which a shrinker takes for unused. */
+    @OutputFile
+    public abstract RegularFileProperty getKeepRules();
+
     @TaskAction
-    public void run() {
+    public void run() throws IOException {
         var choice = new AbiChoice(
                 getAbis().get(), getAbiFilters().get(), getSplitAbis().get(), getDeviceAbis().get());
         List<Abi> abis = choice.choose(getLogger()::warn);
@@ -51,19 +62,36 @@ abstract class AndroidCargoBuild extends CargoBuild {
         String fileName = "lib" + libraryName() + ".so";
 
         Map<String, File> libraries = new LinkedHashMap<>();
+        Set<String> rules = new TreeSet<>();
         for (Abi abi : abis) {
             getLogger().lifecycle("Building {} for {} ({} of {})",
                     fileName, abi.androidName, libraries.size() + 1, abis.size());
-            File library = buildOrAdvise(ndk.invocation(abi, getMinSdk().get(), getRelease().get(), fileName), abis);
+            Invocation invocation = ndk.invocation(abi, getMinSdk().get(), getRelease().get(), fileName);
+            String messages = compileOrAdvise(invocation, abis);
+            rules.addAll(keepRulesIn(messages));
+            File library = libraryIn(messages);
             PageAlignment.check(library);
             libraries.put(abi.androidName, library);
         }
         publish(libraries);
+        Files.write(getKeepRules().get().getAsFile().toPath(), rules);
     }
 
-    private File buildOrAdvise(Invocation invocation, List<Abi> abis) {
+    /** {@code Builder::generate} leaves them in the {@code OUT_DIR} of each crate that calls it. */
+    private static List<String> keepRulesIn(String messages) throws IOException {
+        List<String> rules = new ArrayList<>();
+        for (File output : CargoMessages.scriptOutputs(messages)) {
+            File file = new File(output, "ferrobinder.pro");
+            if (file.isFile()) {
+                rules.addAll(Files.readAllLines(file.toPath()));
+            }
+        }
+        return rules;
+    }
+
+    private String compileOrAdvise(Invocation invocation, List<Abi> abis) {
         try {
-            return build(invocation);
+            return compile(invocation);
         } catch (GradleException failure) {
             if (!failure.getMessage().contains("target may not be installed")) {
                 throw failure;

@@ -39,9 +39,9 @@ abstract class CargoBuild extends DefaultTask {
     @Inject
     protected abstract FileSystemOperations getFiles();
 
-    /** Builds the crate, and returns its library. */
-    final File build(Invocation invocation) {
-        return CargoMessages.library(compile(invocation)).orElseThrow(this::noLibrary);
+    /** Returns the library that {@link #compile} has made. */
+    final File libraryIn(String messages) {
+        return CargoMessages.library(messages).orElseThrow(this::noLibrary);
     }
 
     /** Returns the name of the crate's library, with no prefix or extension, and builds nothing. */

@@ -63,7 +63,9 @@ public final class FerrobinderPlugin implements Plugin<Project> {
         var binderTests = new BinderTests(agp.project());
         agp.onVariants(variant -> {
             if (variant.takesSources("jniLibs")) {
-                variant.addSources("jniLibs", registerBuild(variant, extension));
+                TaskProvider<AndroidCargoBuild> build = registerBuild(variant, extension);
+                variant.addSources("jniLibs", build);
+                variant.addKeepRules(build.flatMap(AndroidCargoBuild::getKeepRules));
             } else {
                 warnOfNoJniLibs(agp.project());
             }
@@ -82,6 +84,8 @@ public final class FerrobinderPlugin implements Plugin<Project> {
             task.getDeviceAbis().set(agp.deviceAbis());
             task.getMinSdk().set(variant.minSdk());
             task.getRelease().set(!variant.isDebuggable());
+            task.getKeepRules().set(
+                    agp.project().getLayout().getBuildDirectory().file("ferrobinder/" + variant.name() + ".pro"));
             task.getNdkSearch().set(agp.project().provider(agp::ndkSearch));
         });
     }

@@ -13,6 +13,6 @@ abstract class HostCargoBuild extends CargoBuild {
 
     @TaskAction
     public void run() {
-        publish(Map.of("", build(Invocation.PLAIN)));
+        publish(Map.of("", libraryIn(compile(Invocation.PLAIN))));
     }
 }

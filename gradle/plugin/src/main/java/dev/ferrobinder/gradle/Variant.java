@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import kotlin.jvm.functions.Function1;
 import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.file.RegularFile;
+import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.TaskProvider;
 
 /** A {@code com.android.build.api.variant.Variant}, of AGP 8 or 9. */
@@ -58,6 +60,13 @@ record Variant(Agp agp, ByName variant) {
     void addSources(String kind, TaskProvider<? extends CargoBuild> task) {
         Function1<CargoBuild, DirectoryProperty> output = CargoBuild::getOutputDirectory;
         variant.get("sources").get(kind).call("addGeneratedSourceDirectory", task, output);
+    }
+
+    /** For this module's shrinker and, from AGP 9, that of an app which uses this library. */
+    void addKeepRules(Provider<RegularFile> rules) {
+        for (String list : List.of("proguardFiles", "consumerProguardFiles")) {
+            variant.find(list).ifPresent(files -> files.call("add", rules));
+        }
     }
 
     private List<ByName> dimensions(ByName android) {
