@@ -30,7 +30,7 @@ module("android-api", "gradle/android-api")
 if (gradle.parent == null) {
     includeBuild("gradle/build-logic")
     include("bench", "tests:aidl", "tests:conformance", "tests:sample", "tests:support")
-    include("xtask:releases")
+    include("xtask:art", "xtask:releases")
     if (hasAndroidSdk() && providers.gradleProperty("sampleApp").orNull != "false") {
         include("sample-app")
     }

@@ -1,5 +1,4 @@
 import dev.ferrobinder.conventions.AndroidResources
-import dev.ferrobinder.conventions.ClassPathFile
 
 plugins {
     id("ferrobinder.suite")
@@ -8,12 +7,8 @@ plugins {
 
 description = "Compiles the sample app, and runs and tests it on a desktop JVM."
 
-val packagingTools = configurations.create("packagingTools")
-
 dependencies {
     implementation(project(":ferrobinder-ktx"))
-    packagingTools(libs.dx)
-    packagingTools(libs.proguard)
 }
 
 val app = "../../sample-app/src/main"
@@ -31,5 +26,3 @@ sourceSets.main {
     java.srcDirs("demo/java", linked.flatMap { it.outputDirectory.dir("java") })
     kotlin.srcDirs("demo/kotlin", "$app/kotlin", aidl.kotlin("sample", listOf("$app/aidl")))
 }
-
-ClassPathFile.register(project, "packagingTools", packagingTools)

@@ -15,7 +15,7 @@ use crate::{cargo, progress};
 
 pub(crate) const IN_PROCESS: &str = "dev.ferrobinder.demo.Demo";
 const ACROSS_PROCESSES: &str = "dev.ferrobinder.demo.KernelDemo";
-const LIMIT: Duration = Duration::from_secs(5 * 60);
+pub(crate) const LIMIT: Duration = Duration::from_secs(5 * 60);
 
 #[derive(clap::Args)]
 pub(crate) struct Options {

@@ -1,7 +1,9 @@
 //! Runs Java programs, on a JDK that is new enough.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::sync::Mutex;
 use std::{env, fs};
 
 use anyhow::{Context, Result};
@@ -18,12 +20,35 @@ pub(crate) fn checking_jni(job: Job) -> Job {
     )
 }
 
-/// Builds class paths in one run of Gradle. Each is a module's folder and a name, as for
-/// [`Module::build`].
-pub(crate) fn build<'a>(class_paths: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<()> {
-    let task = |(folder, name)| format!("{}:{name}ClassPath", gradle::project_in(folder));
-    let tasks = class_paths.into_iter().map(task);
-    gradle::job()?.args(tasks).run().map(drop)
+/// A module's folder and a name, as for [`Module::build`].
+type ClassPath<'a> = (&'a str, &'a str);
+
+/// The tasks that this run of xtask has had done. Gradle takes seconds just to start.
+static BUILT: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+
+/// Builds class paths in one run of Gradle, unless they have been built.
+pub(crate) fn build<'a>(class_paths: impl IntoIterator<Item = ClassPath<'a>>) -> Result<()> {
+    let is_new = |&class_path: &_| !BUILT.lock().unwrap().contains(&task_for(class_path));
+    let new: Vec<_> = class_paths.into_iter().filter(is_new).collect();
+    if new.is_empty() {
+        return Ok(());
+    }
+    build_along(&new, |gradle| gradle.run().map(drop))
+}
+
+/// Builds class paths in a run of Gradle to which `run` may add tasks.
+pub(crate) fn build_along(
+    class_paths: &[ClassPath<'_>],
+    run: impl FnOnce(Job) -> Result<()>,
+) -> Result<()> {
+    let tasks = class_paths.iter().copied().map(task_for);
+    run(gradle::job()?.args(tasks.clone()))?;
+    BUILT.lock().unwrap().extend(tasks);
+    Ok(())
+}
+
+fn task_for((folder, name): ClassPath<'_>) -> String {
+    format!("{}:{name}ClassPath", gradle::project_in(folder))
 }
 
 /// Compiled classes, with all that they need.

@@ -34,7 +34,7 @@ enum Verb {
     Demo(demo::Options),
     /// Run the lints and the tests
     Test(test::Options),
-    /// Run a suite on an older release of Android
+    /// Run a suite on an older release of Android, or on ART
     On(beds::Options),
     /// Measure each kind of call beside its peer
     Bench(bench::Options),

@@ -1,9 +1,11 @@
-//! `cargo xtask on`: a suite on an older release of Android.
+//! `cargo xtask on`: a suite on an older release of Android, or on ART.
 
+mod art;
+mod edits;
 mod releases;
 mod suite;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::process::ExitCode;
 use std::{env, fmt, io};
 
@@ -14,11 +16,12 @@ use crate::job::Job;
 use crate::machine::Machine;
 use crate::paths;
 use crate::tools::{self, AAPT, AIDL, GRADLE, JDK, RESOURCES};
+pub(crate) use art::r8;
 pub(crate) use suite::Suite;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// An API level from 21 to 36
+    /// An API level from 21 to 36, or `art`
     #[arg(value_parser = Bed::parse)]
     bed: Bed,
     suite: Suite,
@@ -41,19 +44,27 @@ pub(crate) fn run(options: &Options) -> Result<ExitCode> {
 #[derive(Clone, Copy)]
 pub(crate) enum Bed {
     Release(u8),
+    Art,
 }
 
 impl Bed {
     fn parse(word: &str) -> Result<Self> {
         match word.parse() {
             Ok(level @ 21..=releases::NEWEST) => Ok(Self::Release(level)),
-            _ => bail!("it must be an API level from 21 to 36"),
+            _ if word == "art" => Ok(Self::Art),
+            _ => bail!("it must be an API level from 21 to 36, or `art`"),
         }
     }
 
     /// Gets and builds what the beds need.
     pub(crate) fn set_up(beds: &[Self]) -> Result<()> {
-        let levels: Vec<_> = beds.iter().map(|&Self::Release(level)| level).collect();
+        let mut levels = Vec::new();
+        for &bed in beds {
+            match bed {
+                Self::Release(level) => levels.push(level),
+                Self::Art => art::set_up()?,
+            }
+        }
         releases::set_up(&levels)
     }
 
@@ -61,6 +72,7 @@ impl Bed {
     pub(crate) fn main(self, module: &Module, class: &str) -> Result<Job> {
         match self {
             Self::Release(level) => releases::main(level, module, class),
+            Self::Art => art::main(module, class),
         }
     }
 }
@@ -71,10 +83,15 @@ fn library_path() -> Result<OsString> {
     Ok(env::join_paths([paths::native(), &twin])?)
 }
 
+fn option(prefix: &str, value: impl AsRef<OsStr>) -> OsString {
+    OsString::from_iter([prefix.as_ref(), value.as_ref()])
+}
+
 impl fmt::Display for Bed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Release(level) => write!(f, "API {level}"),
+            Self::Art => write!(f, "ART"),
         }
     }
 }

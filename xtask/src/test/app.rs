@@ -1,12 +1,14 @@
 //! What an app's release build does to the sample: dexing, shrinking and stripping.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
+use walkdir::{DirEntry, WalkDir};
 
 use super::demo;
 use super::tally::Tally;
+use crate::beds::{self, Bed};
 use crate::java::Module;
 use crate::job::Job;
 use crate::tools::jdk;
@@ -14,7 +16,8 @@ use crate::{cargo, paths, progress};
 
 const SIZE_LIMIT: u64 = 600 * 1024;
 const SAMPLE: &str = "tests/sample";
-const RULES: &str = "META-INF/proguard";
+/// How the names of the jars start that stand for a device.
+const TEST_BED: [&str; 2] = ["android-all", "ferrobinder-testing"];
 
 pub(super) fn size(_: &mut Tally) -> Result<()> {
     let build = cargo::job("build").args(["--release", "--package=calc"]);
@@ -30,56 +33,50 @@ pub(super) fn size(_: &mut Tally) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn dex_and_shrink(_: &mut Tally) -> Result<()> {
+/// Runs the demo on ART, as R8 leaves it.
+pub(super) fn shrink(_: &mut Tally) -> Result<()> {
     let app = crate::demo::build()?;
-    let tools = progress::step("Getting dx and ProGuard", || {
-        Module::build(SAMPLE, "packagingTools")
-    })?;
+    Bed::set_up(&[Bed::Art])?;
+    let shrunk = progress::step("Shrinking the sample", || run_r8(app))?;
+    demo::check_on_art(&shrunk)
+}
+
+/// Returns the app with all that would ship replaced by dex code. R8 finds the rules in the jars.
+fn run_r8(app: Module) -> Result<Module> {
     let output = paths::emptied(paths::scratch()?.join("app"))?;
-    progress::step("Dexing the libraries", || dex(&tools, &app, &output))?;
-    let shrunk = progress::step("Shrinking the sample", || shrink(&tools, &app, &output))?;
-    demo::check_in_process(shrunk.main(crate::demo::IN_PROCESS)?)
-}
-
-fn dex(tools: &Module, app: &Module, output: &Path) -> Result<()> {
-    // dx does not rewrite lambdas as D8 does, and below this level a device cannot run them.
-    let dx = tools.main("com.android.dx.command.Main")?.directory(output);
-    dx.args(["--dex", "--min-sdk-version=26", "--output=classes.dex"])
-        .args(libraries(app))
-        .run()
-        .map(drop)
-}
-
-/// Returns the app with its own classes replaced by shrunk and renamed ones.
-fn shrink(tools: &Module, app: &Module, output: &Path) -> Result<Module> {
-    let is_own = |entry: &PathBuf| {
-        entry.starts_with(paths::root().join(SAMPLE)) || libraries(app).any(|jar| jar == entry)
+    let is_test_bed = |entry: &PathBuf| {
+        let name = entry.file_name().unwrap_or_default().to_string_lossy();
+        TEST_BED.iter().any(|prefix| name.starts_with(prefix))
     };
-    let existing = app.class_path.iter().filter(|entry| entry.exists());
-    let (own, mut class_path): (Vec<_>, Vec<_>) = existing.cloned().partition(is_own);
+    let existing = app.class_path.into_iter().filter(|entry| entry.exists());
+    let (mut class_path, shipped): (Vec<_>, Vec<_>) = existing.partition(is_test_bed);
 
-    let mut proguard = tools.main("proguard.ProGuard")?.directory(output);
-    for classes in &own {
-        proguard = proguard.arg(option("injars", classes) + "(**.class)");
-    }
-    let java_base = jdk::older()?.join("jmods/java.base.jmod");
-    let platform = class_path.iter().chain([&java_base]);
     let main = crate::demo::IN_PROCESS;
-    proguard
-        .args(["-outjars app.jar", "-printmapping mapping.txt"])
-        .args(platform.map(|path| option("libraryjars", path) + "(**.class)"))
-        .args(
-            rules(app, output)?
-                .iter()
-                .map(|rules| option("include", rules)),
-        )
-        .arg(format!(
-            "-keep class {main} {{ public static void main(...); }}"
-        ))
-        // The demo across processes, which is shrunk away, uses more of the JDK.
-        .arg("-dontwarn dev.ferrobinder.demo.*")
-        .args(["-dontnote", "-allowaccessmodification", "-repackageclasses"])
-        .run()?;
+    // The demo across processes, which is shrunk away, uses classes that Android lacks.
+    let rules = format!(
+        "-keep class {main} {{ public static void main(...); }}\n-dontwarn dev.ferrobinder.demo.*"
+    );
+    fs::write(output.join("demo.pro"), rules)?;
+    let mut r8 = beds::r8()?
+        .directory(&output)
+        .args(["--release", "--min-api", "21", "--output", "app.jar"])
+        .args(["--pg-map-output", "mapping.txt", "--pg-conf", "demo.pro"])
+        .arg("--pg-conf")
+        .arg(paths::root().join(SAMPLE).join("build/aapt2/manifest.pro"));
+    for library in class_path.iter().chain([&jdk::home()?]) {
+        r8 = r8.arg("--lib").arg(library);
+    }
+    for entry in &shipped {
+        let files = WalkDir::new(entry)
+            .into_iter()
+            .flatten()
+            .map(DirEntry::into_path);
+        r8 = r8.args(files.filter(|it| {
+            it.extension()
+                .is_some_and(|it| it == "class" || it == "jar")
+        }));
+    }
+    r8.run()?;
 
     let mapping = fs::read_to_string(output.join("mapping.txt"))?;
     let renamed = |line: &str| {
@@ -88,25 +85,4 @@ fn shrink(tools: &Module, app: &Module, output: &Path) -> Result<Module> {
     ensure!(mapping.lines().any(renamed), "RustBinder was not renamed");
     class_path.insert(0, output.join("app.jar"));
     Ok(Module { class_path })
-}
-
-/// What R8 would be given: the rules inside the jars, and aapt2's for the manifest.
-fn rules(app: &Module, output: &Path) -> Result<Vec<PathBuf>> {
-    for library in libraries(app) {
-        let jar = Job::new("jar", jdk::home()?.join("bin/jar")).directory(output);
-        jar.arg("-xf").arg(library).arg(RULES).run()?;
-    }
-    let shipped = fs::read_dir(output.join(RULES))?.flatten();
-    let manifest = paths::root().join(SAMPLE).join("build/aapt2/manifest.pro");
-    Ok(shipped.map(|file| file.path()).chain([manifest]).collect())
-}
-
-/// The jars of ours that ship in the app.
-fn libraries(app: &Module) -> impl Iterator<Item = &PathBuf> {
-    let modules = ["java/runtime", "java/ktx"].map(|folder| paths::root().join(folder));
-    (app.class_path.iter()).filter(move |entry| modules.iter().any(|it| entry.starts_with(it)))
-}
-
-fn option(name: &str, path: &Path) -> String {
-    format!("-{name} \"{}\"", path.display())
 }

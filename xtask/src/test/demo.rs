@@ -4,7 +4,8 @@ use anyhow::{Result, bail};
 
 use super::jni_warnings;
 use super::tally::Tally;
-use crate::job::Job;
+use crate::beds::Bed;
+use crate::java::Module;
 use crate::outcome::Outcome;
 use crate::{demo, java, progress};
 
@@ -37,13 +38,17 @@ const ACROSS_PROCESSES: &[&str] = &[
 ];
 
 pub(super) fn in_process(_: &mut Tally) -> Result<()> {
-    check_in_process(demo::in_process()?)
-}
-
-pub(super) fn check_in_process(demo: Job) -> Result<()> {
-    let job = java::checking_jni(demo);
+    let job = java::checking_jni(demo::in_process()?);
     progress::step("Running the demo", || {
         jni_warnings::check(&check(job.capture()?, IN_PROCESS)?)
+    })
+}
+
+/// ART's CheckJNI aborts where HotSpot's warns.
+pub(super) fn check_on_art(app: &Module) -> Result<()> {
+    let job = Bed::Art.main(app, demo::IN_PROCESS)?.limit(demo::LIMIT);
+    progress::step("Running the demo on ART", || {
+        check(job.capture()?, IN_PROCESS).map(drop)
     })
 }
 

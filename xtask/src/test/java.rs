@@ -17,7 +17,10 @@ const MODULES: [&str; 3] = ["java", "gradle", "tests"];
 
 pub(super) fn check(tally: &mut Tally) -> Result<()> {
     rust::build()?;
-    test_with(tally, "Running the Java tests", gradle::job()?.arg("check")).map(drop)
+    let for_later_stages = [("tests/sample", "main"), ("tests/conformance", "test")];
+    crate::java::build_along(&for_later_stages, |gradle| {
+        test_with(tally, "Running the Java tests", gradle.arg("check")).map(drop)
+    })
 }
 
 pub(super) fn android_17(tally: &mut Tally) -> Result<()> {

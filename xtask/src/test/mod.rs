@@ -1,6 +1,7 @@
 //! `cargo xtask test`: every lint and test, in stages.
 
 mod app;
+mod beds;
 mod consumer;
 mod demo;
 mod driver;
@@ -8,7 +9,6 @@ mod driver_targets;
 mod java;
 mod jni_warnings;
 mod portability;
-mod releases;
 mod rust;
 mod sanitizer;
 mod snippets;
@@ -21,11 +21,24 @@ use anyhow::Result;
 use clap::builder::PossibleValuesParser;
 
 use crate::tools::{
-    self, AAPT, AIDL, ANDROID_HEADERS, ASAN, CLANG, CLIPPY, CXX, GRADLE, JDK, JDK_17, JNI_HEADERS,
-    KMOD, LLD, Missing, OLDER_GRADLE, OLDER_JDK, QEMU, RESOURCES, RUSTFMT, STRIP, Tool,
+    self, AAPT, AIDL, ANDROID_HEADERS, ASAN, CLANG, CLIPPY, CXX, DPKG_SOURCE, GRADLE, JDK, JDK_17,
+    JNI_HEADERS, KMOD, LLD, MAKE, Missing, OLDER_GRADLE, OLDER_JDK, QEMU, RESOURCES, RUSTFMT,
+    STRIP, Tool,
 };
 use crate::{android, api, soak};
 use tally::Tally;
+
+const RELEASES_TOOLS: &[Tool] = &[
+    JDK,
+    GRADLE,
+    AIDL,
+    AAPT,
+    RESOURCES,
+    CXX,
+    ANDROID_HEADERS,
+    JNI_HEADERS,
+];
+const ART_TOOLS: &[Tool] = &[JDK, GRADLE, AIDL, AAPT, RESOURCES, CLANG, DPKG_SOURCE, MAKE];
 
 /// In running order. A stage builds what it needs, so each also runs alone.
 const STAGES: &[Stage] = &[
@@ -51,25 +64,9 @@ const STAGES: &[Stage] = &[
     ),
     Stage::slow("api", api::TOOLS, |_| api::check()),
     Stage::slow("android17", &[JDK, GRADLE, AIDL], java::android_17),
-    Stage::by_name(
-        "releases",
-        &[
-            JDK,
-            GRADLE,
-            AIDL,
-            AAPT,
-            RESOURCES,
-            CXX,
-            ANDROID_HEADERS,
-            JNI_HEADERS,
-        ],
-        releases::test,
-    ),
-    Stage::slow(
-        "shrink",
-        &[JDK, GRADLE, AIDL, AAPT, RESOURCES, OLDER_JDK],
-        app::dex_and_shrink,
-    ),
+    Stage::slow("releases", RELEASES_TOOLS, beds::releases),
+    Stage::slow("art", ART_TOOLS, beds::art),
+    Stage::slow("shrink", ART_TOOLS, app::shrink),
     Stage::slow(
         "plugin",
         &[JDK, GRADLE, OLDER_JDK, OLDER_GRADLE, JDK_17, CLANG, LLD],

@@ -1,6 +1,7 @@
 //! Debian's packages.
 
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, bail};
@@ -54,17 +55,56 @@ pub(crate) fn describe(package: &str) -> Option<String> {
 
 /// Downloads and verifies a file in the pool of this machine's mirror, without root.
 pub(crate) fn download_from_pool(path: &str, sha256: &str, file: &Path) -> Result<()> {
+    Job::new("apt-helper", "/usr/lib/apt/apt-helper")
+        .args(["download-file", &format!("{}/pool/{path}", mirror()?)])
+        .arg(file)
+        .arg(format!("SHA256:{sha256}"))
+        .run()
+        .map(drop)
+}
+
+fn mirror() -> Result<String> {
     refresh()?;
     // Any package of the main archive shows where its pool is.
     let listing = get("download").args(["--print-uris", "aidl"]).run()?;
     let mirror = listing.split('\'').find_map(|it| it.split_once("/pool/"));
     let (mirror, _) = mirror.context("apt knows no mirror; run `sudo apt-get update`")?;
-    Job::new("apt-helper", "/usr/lib/apt/apt-helper")
-        .args(["download-file", &format!("{mirror}/pool/{path}")])
-        .arg(file)
-        .arg(format!("SHA256:{sha256}"))
-        .run()
-        .map(drop)
+    Ok(mirror.to_owned())
+}
+
+/// Another release of Debian, with package lists of its own. It needs no root, and installs nothing.
+pub(crate) struct OtherRelease {
+    folder: PathBuf,
+}
+
+impl OtherRelease {
+    /// Keeps the lists, and whatever is downloaded, in `folder`.
+    pub(crate) fn open(codename: &str, folder: &Path) -> Result<Self> {
+        let keys = "[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]";
+        let archive = format!("{keys} {} {codename} main", mirror()?);
+        let sources = format!("deb {archive}\ndeb-src {archive}\n");
+        fs::write(folder.join("sources.list"), sources)?;
+        fs::create_dir(folder.join("lists"))?;
+        let home = folder.display();
+        let settings = format!(
+            r#"#clear APT::Update;
+            APT::Sandbox::User "root";
+            Dir::Cache "{home}";
+            Dir::Etc {{ SourceList "{home}/sources.list"; SourceParts "-"; }};
+            Dir::State {{ Lists "{home}/lists"; Status "/dev/null"; }};
+            "#
+        );
+        fs::write(folder.join("apt.conf"), settings)?;
+        let folder = folder.to_owned();
+        let release = Self { folder };
+        release.get("update").arg("--error-on=any").run()?;
+        Ok(release)
+    }
+
+    pub(crate) fn get(&self, verb: &str) -> Job {
+        let job = get(verb).directory(&self.folder);
+        job.args(["--config-file", "apt.conf"])
+    }
 }
 
 /// A package with no alternative is taken unseen, since the lists may not be there yet.

@@ -29,7 +29,7 @@ pub(crate) fn home() -> Result<PathBuf> {
     find(suits).map_or_else(fetch, Ok)
 }
 
-/// A JDK that the older Gradle runs on too, and whose classes ProGuard reads.
+/// A JDK that the older Gradle runs on too.
 pub(crate) fn older() -> Result<PathBuf> {
     find(suits_older_tools).map_or_else(fetch, Ok)
 }
@@ -51,7 +51,7 @@ fn suits(home: &Path) -> bool {
 }
 
 fn suits_older_tools(home: &Path) -> bool {
-    matches!(version(home), Some(21..=23)) && home.join("jmods/java.base.jmod").is_file()
+    matches!(version(home), Some(21..=23))
 }
 
 /// The user's own choice if it will do, else the newest that is installed, else the fetched one.
@@ -124,7 +124,6 @@ mod tests {
     use super::*;
 
     const JAVAC: &str = "bin/javac";
-    const JMOD: &str = "jmods/java.base.jmod";
     const CACERTS: &str = "lib/security/cacerts";
 
     fn jdk(release: &str, files: &[&str]) -> TempDir {
@@ -157,10 +156,9 @@ mod tests {
     }
 
     #[test]
-    fn older_tools_need_jmods_and_at_most_23() {
-        assert!(suits_older_tools(jdk("23", &[JAVAC, JMOD]).path()));
-        assert!(!suits_older_tools(jdk("24", &[JAVAC, JMOD]).path()));
-        assert!(!suits_older_tools(jdk("21", &[JAVAC]).path()));
+    fn older_tools_need_at_most_23() {
+        assert!(suits_older_tools(jdk("23", &[JAVAC]).path()));
+        assert!(!suits_older_tools(jdk("24", &[JAVAC]).path()));
     }
 
     #[test]

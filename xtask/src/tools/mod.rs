@@ -39,7 +39,7 @@ pub(crate) const JDK: Tool = Tool {
     source: Source::Fetched(|| jdk::home().map(drop)),
 };
 pub(crate) const OLDER_JDK: Tool = Tool {
-    name: "a JDK from 21 to 23, with its jmods",
+    name: "a JDK from 21 to 23",
     is_present: jdk::older_is_present,
     source: Source::Fetched(|| jdk::older().map(drop)),
 };
@@ -68,6 +68,10 @@ const CURL: Tool = Tool::debian("curl", &["curl"], || find("curl").is_some());
 pub(crate) const AAPT: Tool = Tool::debian("aapt2", &["aapt"], || find("aapt2").is_some());
 pub(crate) const CLANG: Tool = Tool::debian("clang", &["clang"], || find("clang").is_some());
 pub(crate) const LLD: Tool = Tool::debian("lld", &["lld"], || find("ld.lld").is_some());
+pub(crate) const MAKE: Tool = Tool::debian("make", &["make"], || find("make").is_some());
+pub(crate) const DPKG_SOURCE: Tool = Tool::debian("dpkg-source", &["dpkg-dev"], || {
+    find("dpkg-source").is_some()
+});
 pub(crate) const STRIP: Tool = Tool::debian("strip", &["binutils"], || find("strip").is_some());
 pub(crate) const DIFF: Tool = Tool::debian("diff", &["diffutils"], || find("diff").is_some());
 pub(crate) const ASAN: Tool = Tool::debian("GCC's libasan", &["gcc"], || asan_library().is_ok());

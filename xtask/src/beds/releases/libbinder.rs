@@ -1,12 +1,11 @@
 //! Builds Android 10's libbinder and `Parcel`'s JNI, from the source that Debian keeps.
 
 use std::fs;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use walkdir::WalkDir;
+use anyhow::Result;
 
+use crate::beds::edits::{self, Edit};
 use crate::job::Job;
 use crate::tools::slot::Slot;
 use crate::tools::{self, ANDROID_HEADERS, CXX, JNI_HEADERS, apt};
@@ -42,8 +41,7 @@ const SOURCES: [Source; 2] = [
 
 const PARCEL: &str = "libs/binder/Parcel.cpp";
 
-/// A file, a text in it, and what replaces each copy of that text.
-const EDITS: &[[&str; 3]] = &[
+const EDITS: &[Edit] = &[
     // There is no driver.
     [
         "libs/binder/ProcessState.cpp",
@@ -88,7 +86,7 @@ const EDITS: &[[&str; 3]] = &[
 /// Returns the library, which is built again whenever our part of it has changed.
 pub(super) fn cached() -> Result<PathBuf> {
     let own = paths::root().join(super::FOLDER).join("native");
-    let slot = Slot::named(&format!("libbinder-{:016x}", fingerprint(&own)?))?;
+    let slot = Slot::named(&format!("libbinder-{}", edits::fingerprint(EDITS, &own)?))?;
     slot.fill(|folder| {
         tools::require(&[CXX, ANDROID_HEADERS, JNI_HEADERS])?;
         let source = Slot::named("android-10-source")?.fill(fetch)?;
@@ -96,18 +94,6 @@ pub(super) fn cached() -> Result<PathBuf> {
             compile(&source, &own, folder)
         })
     })
-}
-
-fn fingerprint(own: &Path) -> Result<u64> {
-    let mut hasher = DefaultHasher::new();
-    EDITS.hash(&mut hasher);
-    for entry in WalkDir::new(own).sort_by_file_name() {
-        let entry = entry?;
-        if entry.file_type().is_file() {
-            fs::read(entry.path())?.hash(&mut hasher);
-        }
-    }
-    Ok(hasher.finish())
 }
 
 fn fetch(folder: &Path) -> Result<PathBuf> {
@@ -125,7 +111,7 @@ fn fetch(folder: &Path) -> Result<PathBuf> {
 }
 
 fn compile(source: &Path, own: &Path, folder: &Path) -> Result<PathBuf> {
-    write_edited(source, folder)?;
+    edits::apply(EDITS, source, folder)?;
     let library = folder.join("libbinder.so");
     let includes = [
         // First, so that an edited file hides its original.
@@ -151,16 +137,4 @@ fn compile(source: &Path, own: &Path, folder: &Path) -> Result<PathBuf> {
         .arg(&library)
         .run()?;
     Ok(library)
-}
-
-fn write_edited(source: &Path, folder: &Path) -> Result<()> {
-    for [file, old, new] in EDITS {
-        let edited = folder.join(file);
-        let latest = if edited.exists() { folder } else { source };
-        let text = fs::read_to_string(latest.join(file))?;
-        ensure!(text.contains(old), "{file} has no `{old}`");
-        fs::create_dir_all(edited.parent().context("a file is in a folder")?)?;
-        fs::write(edited, text.replace(old, new))?;
-    }
-    Ok(())
 }

@@ -3,11 +3,11 @@
 mod libbinder;
 
 use std::env;
-use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
+use super::option;
 use crate::java::{self, Module};
 use crate::job::Job;
 use crate::{paths, progress};
@@ -55,6 +55,12 @@ pub(super) fn main(level: u8, module: &Module, class: &str) -> Result<Job> {
     with_framework(module, &framework).main_with(options, class)
 }
 
+/// Returns the jar of one release.
+pub(super) fn fetch_framework(level: u8) -> Result<PathBuf> {
+    java::build([(FOLDER, framework_name(level).as_str())])?;
+    only_jar(&framework_name(level))
+}
+
 fn with_framework(module: &Module, framework: &Path) -> Module {
     let class_path = module.class_path.iter().map(|entry| {
         let name = entry.file_name().unwrap_or_default().to_string_lossy();
@@ -72,8 +78,4 @@ fn framework_name(level: u8) -> String {
 fn only_jar(class_path: &str) -> Result<PathBuf> {
     let jar = Module::built(FOLDER, class_path)?.class_path.pop();
     jar.with_context(|| format!("the class path {class_path} is empty"))
-}
-
-fn option(prefix: &str, value: impl AsRef<OsStr>) -> OsString {
-    OsString::from_iter([prefix.as_ref(), value.as_ref()])
 }

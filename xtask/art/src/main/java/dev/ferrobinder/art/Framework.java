@@ -1,0 +1,81 @@
+package dev.ferrobinder.art;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The part of Android 16 that the suites use. All of it would take minutes to dex. */
+final class Framework {
+    /** If ART says "Class not found using the boot class loader", add that class here. */
+    private static final Pattern WANTED =
+            anyOf(
+                    "android/(os|util|content|text|text/style|sysprop)/[^/]+",
+                    "android/app/(ActivityThread|AppOpsManager|Application|PendingIntent|Service).*",
+                    "android/content/pm/(Application|PackageItem)Info.*",
+                    "android/content/res/(ColorStateList|ComplexColor|Configuration).*",
+                    "android/graphics/(Point|Rect).*",
+                    "android/net/(LocalSocketAddress|Uri).*",
+                    "android/os/strictmode/.*",
+                    "android/view/contentcapture/ContentCaptureManager\\$ContentCaptureClient.class",
+                    "com/android/internal/(os|util)/[^/]+",
+                    "com/android/internal/hidden_from_bootclasspath/android/(content|os|security)/.*",
+                    // What Google's current AIDL compiler has generated.
+                    "android/hardware/(audio/effect|common|light|security/secretkeeper)/.*",
+                    "android/(media/audio/common|provider/aidl)/.*",
+                    "com/android/car/internal/property/.*");
+
+    /** These need services, or parts of a newer ART. */
+    private static final Pattern HOLLOW =
+            anyOf(
+                    "android/app/(ActivityThread|AppOpsManager)",
+                    "android/os/(Trace|PerfettoTrace.*|PerfettoTrackEventExtra.*)",
+                    "android/util/EventLog");
+
+    private Framework() {}
+
+    private static Pattern anyOf(String... patterns) {
+        return Pattern.compile(String.join("|", patterns));
+    }
+
+    static boolean isIn(Path jar) {
+        return Files.exists(jar.resolve("android/os/Binder.class"));
+    }
+
+    static Map<String, byte[]> cut(Path jar) throws IOException {
+        Map<String, byte[]> classes = new TreeMap<>();
+        for (Path file : Dexer.filesIn(jar)) {
+            String name = jar.relativize(file).toString();
+            if (name.endsWith(".class") && WANTED.matcher(name).matches()) {
+                classes.put(name, adapt(Files.readAllBytes(file)));
+            }
+        }
+        return classes;
+    }
+
+    private static byte[] adapt(byte[] original) {
+        ClassNode type = new ClassNode();
+        new ClassReader(original).accept(type, 0);
+        if (HOLLOW.matcher(type.name).matches()) {
+            Hollow.out(type);
+        }
+        if (type.nestHostClass != null && !WANTED.matcher(type.nestHostClass + ".class").matches()) {
+            type.nestHostClass = null;
+        }
+        // Google built the desktop's natives for HotSpot, which passes a JNIEnv to every one.
+        for (MethodNode method : type.methods) {
+            if (method.invisibleAnnotations != null) {
+                method.invisibleAnnotations.removeIf(it -> it.desc.endsWith("/CriticalNative;"));
+            }
+        }
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        type.accept(writer);
+        return writer.toByteArray();
+    }
+}
