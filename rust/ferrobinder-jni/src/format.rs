@@ -51,6 +51,7 @@ fn framework_format(flags: u32) -> FrameworkFormat {
         uri_has_parts: bit(5),
         uri_parts_are_a_guess: false,
         message_has_work_source: bit(6),
+        text_joins_surrogates: bit(7),
     }
 }
 

@@ -74,6 +74,7 @@ fn framework_format(api_level: u32) -> FrameworkFormat {
         uri_has_parts: api_level <= 33,
         uri_parts_are_a_guess: api_level <= 33,
         message_has_work_source: api_level >= 29,
+        text_joins_surrogates: false,
     }
 }
 

@@ -130,6 +130,14 @@ fn string_without_terminator_is_refused() {
 }
 
 #[test]
+fn string8_is_read_as_art_writes_an_emoji_beside_a_nul() {
+    let emoji = i32::from_le_bytes([0xf0, 0x9f, 0x98, 0x80]);
+    let parcel = of_words(&[7, emoji, 0x61_80c0]);
+    assert_eq!(parcel.reader().read(), Ok(String8("😀\0a".into())));
+    assert_refused::<String8>(&of_words(&[2, 0x41c0]), ParcelError::BadValue);
+}
+
+#[test]
 fn unpaired_surrogate_is_named_and_can_then_be_read_without_loss() {
     let units = String16(vec![0x61, 0xd83d, 0x62]);
     let parcel = holding(&units);

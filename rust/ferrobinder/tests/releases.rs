@@ -17,6 +17,7 @@ static ANDROID_5: WireFormat = WireFormat {
         uri_has_parts: true,
         uri_parts_are_a_guess: false,
         message_has_work_source: false,
+        text_joins_surrogates: false,
     },
     ..WireFormat::DEFAULT
 };

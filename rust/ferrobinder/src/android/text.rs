@@ -6,8 +6,11 @@ pub(super) fn write(parcel: &mut Parcel, text: &str) -> Result<()> {
     if !parcel.format().framework.text_is_string8 {
         return parcel.write(text);
     }
-    // Only Java reads these, and every JVM reads modified UTF-8 where not all read the standard one.
-    parcel.push_string8(&simd_cesu8::mutf8::encode(text))
+    if !parcel.format().framework.text_joins_surrogates {
+        return parcel.push_string8(&simd_cesu8::mutf8::encode(text));
+    }
+    let pieces: Vec<_> = text.split('\0').map(str::as_bytes).collect();
+    parcel.push_string8(&pieces.join(&String8::LONG_NUL[..]))
 }
 
 pub(super) fn read(reader: &mut ParcelReader<'_>) -> Result<Option<String>> {

@@ -56,6 +56,9 @@ pub struct FrameworkFormat {
     pub uri_parts_are_a_guess: bool,
     /// Whether a `Message` ends with the uid of its work source.
     pub message_has_work_source: bool,
+    /// Whether text in a `String8` has four bytes for a surrogate pair, as ART writes it. Every
+    /// JVM reads the six of modified UTF-8.
+    pub text_joins_surrogates: bool,
 }
 
 impl WireFormat {
@@ -76,6 +79,7 @@ impl WireFormat {
             uri_has_parts: false,
             uri_parts_are_a_guess: false,
             message_has_work_source: true,
+            text_joins_surrogates: false,
         },
         read_reply_headers: None,
     };

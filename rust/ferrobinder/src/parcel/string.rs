@@ -1,6 +1,8 @@
 //! Strings: a length, the code units, and a terminator.
 
 use encoding_rs::mem::convert_str_to_utf16;
+use std::borrow::Cow;
+
 
 use super::traits::Null;
 use super::writer::wire_length;
@@ -15,7 +17,7 @@ pub struct String16(pub Vec<u16>);
 
 /// A string that travels as UTF-8: C++'s `String8`, and `writeString8` in the framework.
 ///
-/// The modified UTF-8 that a JVM writes is read as well.
+/// The modified UTF-8 that a JVM writes is read as well, and so is ART's variant of it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct String8(pub String);
 
@@ -161,14 +163,28 @@ impl Deserialize for String8 {
         let [bytes @ .., 0] = reader.take_bytes(length + 1)? else {
             return Err(unterminated());
         };
-        match simd_cesu8::mutf8::decode(bytes) {
-            Ok(text) => Ok(Self(text.into_owned())),
-            Err(_) => Err(Status::new(
-                ParcelError::BadValue,
-                "a String8 is not valid UTF-8",
-            )),
-        }
+        let text = simd_cesu8::mutf8::decode(bytes).map(Cow::into_owned).ok();
+        let invalid = || Status::new(ParcelError::BadValue, "a String8 is not valid UTF-8");
+        (text.or_else(|| decode_with_long_nuls(bytes)).map(Self)).ok_or_else(invalid)
     }
+}
+
+impl String8 {
+    /// How a JVM writes U+0000. Standard UTF-8 never has the first byte.
+    pub(crate) const LONG_NUL: [u8; 2] = [0xc0, 0x80];
+}
+
+/// ART's encoding is standard UTF-8 but for U+0000.
+#[cold]
+fn decode_with_long_nuls(bytes: &[u8]) -> Option<String> {
+    let [first, second] = String8::LONG_NUL;
+    let mut pieces = bytes.split(|&byte| byte == first);
+    let mut text = str::from_utf8(pieces.next()?).ok()?.to_owned();
+    for piece in pieces {
+        text.push('\0');
+        text += str::from_utf8(piece.strip_prefix(&[second])?).ok()?;
+    }
+    Some(text)
 }
 
 #[cold]

@@ -27,6 +27,7 @@ final class FrameworkProbe {
             words(Uri.parse("a:bc")) < 5,
             words(Uri.fromParts("a", "bc", null)) > words(Uri.parse("a:bc")),
             words(Message.obtain()) > 8 + binderWords,
+            words(Uri.parse("\ud83d\ude00\ud83d\ude00")) == words(Uri.parse("12345678")),
         };
         int flags = 0;
         for (int bit = 0; bit < facts.length; bit++) {
