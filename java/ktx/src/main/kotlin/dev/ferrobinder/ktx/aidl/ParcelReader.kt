@@ -185,7 +185,9 @@ public class ParcelReader internal constructor(
         val value = try {
             read(parcel)
         } catch (failure: RuntimeException) {
-            throw badParcelable("cannot read $what: ${shortened("$failure")}", failure)
+            // ART turns a class loader's refusal into a class that is not found.
+            val refusal = (failure.cause as? ClassNotFoundException)?.cause as? BadParcelableException
+            throw badParcelable("cannot read $what: ${shortened("${refusal ?: failure}")}", failure)
         } catch (failure: VirtualMachineError) {
             // That code trusts a sender's lengths and nesting.
             throw badParcelable("cannot read $what: $failure", failure)
