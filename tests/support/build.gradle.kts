@@ -8,4 +8,6 @@ dependencies {
     compileOnly(libs.android.all)
     implementation(libs.junit.jupiter.api)
     implementation(libs.junit.launcher)
+    // JUnit leaves it out, and ART logs each annotation that it cannot find.
+    runtimeOnly(libs.junit.api.guardian)
 }

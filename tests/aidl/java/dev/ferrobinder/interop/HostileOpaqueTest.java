@@ -130,6 +130,6 @@ class HostileOpaqueTest {
                     });
         }
         assertEquals(1, COPIES.size());
-        assertFalse(COPIES.getFirst().getFileDescriptor().valid());
+        assertFalse(COPIES.get(0).getFileDescriptor().valid());
     }
 }

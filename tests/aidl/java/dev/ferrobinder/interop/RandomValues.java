@@ -104,7 +104,7 @@ final class RandomValues {
             case 7 -> Float.intBitsToFloat(random.nextInt());
             case 8 -> Double.longBitsToDouble(random.nextLong());
             case 9 -> string();
-            case 10 -> string() + (char) random.nextInt(0xd800, 0xe000);
+            case 10 -> string() + (char) (0xd800 + random.nextInt(0x800));
             case 11 -> text();
             case 12 -> new Size(random.nextInt(), random.nextInt());
             case 13 -> new SizeF(random.nextFloat(), random.nextFloat());
@@ -116,8 +116,8 @@ final class RandomValues {
             case 19 -> random.longs(length).toArray();
             case 20 -> new float[] {random.nextFloat()};
             case 21 -> random.doubles(length).toArray();
-            case 22 -> several(() -> random.nextBoolean() ? string() : null).toArray(String[]::new);
-            case 23 -> several(this::text).toArray(CharSequence[]::new);
+            case 22 -> several(() -> random.nextBoolean() ? string() : null).toArray(new String[0]);
+            case 23 -> several(this::text).toArray(new CharSequence[0]);
             default -> object();
         };
     }
@@ -125,7 +125,7 @@ final class RandomValues {
     private Object object() {
         return switch (random.nextInt(3)) {
             case 0 -> parcelable();
-            case 1 -> several(this::parcelable).toArray(Parcelable[]::new);
+            case 1 -> several(this::parcelable).toArray(new Parcelable[0]);
             default -> new UUID(random.nextLong(), random.nextLong());
         };
     }
@@ -199,7 +199,7 @@ final class RandomValues {
     PersistableBundle persistableBundle() {
         PersistableBundle bundle = new PersistableBundle();
         bundle.putLong("long", random.nextLong());
-        bundle.putStringArray("strings", several(this::string).toArray(String[]::new));
+        bundle.putStringArray("strings", several(this::string).toArray(new String[0]));
         return bundle;
     }
 

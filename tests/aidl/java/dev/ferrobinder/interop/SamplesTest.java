@@ -13,6 +13,7 @@ import android.os.PersistableBundle;
 import android.os.RemoteException;
 import android.text.TextUtils;
 import dev.ferrobinder.support.Bed;
+import dev.ferrobinder.support.NotOnArt;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.io.Serializable;
 import java.util.List;
@@ -51,6 +52,7 @@ class SamplesTest {
     }
 
     @Test
+    @NotOnArt(because = "it has no security provider, which serializing an array needs")
     void primitivesThatOlderReleasesSerializeAreDecoded() throws RemoteException {
         List<Serializable> primitives =
                 List.of('€', new char[] {'€'}, new short[] {-2}, new float[] {1.5f}, new double[] {-0.25});

@@ -160,7 +160,7 @@ class AppTest {
                     }
                 };
         app.bind(RustContext.of(capturing), "Any", "any");
-        ServiceConnection connection = connections.getFirst();
+        ServiceConnection connection = connections.get(0);
         connection.onServiceDisconnected(null);
         connection.onBindingDied(null);
         connection.onNullBinding(null);

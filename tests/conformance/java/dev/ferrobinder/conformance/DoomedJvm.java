@@ -39,7 +39,7 @@ public final class DoomedJvm {
 
         private static void runOutOfMemory() throws Exception {
             IProbe probe = Rust.probe();
-            ICallback greedy = Callbacks.of(value -> new long[100_000_000].length);
+            ICallback greedy = Callbacks.of(value -> new long[100_000_000].hashCode());
             System.out.println(probe.describeCast(greedy.asBinder()));
 
             // These become garbage while no memory is left to release them with.

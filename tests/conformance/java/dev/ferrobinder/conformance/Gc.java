@@ -16,7 +16,7 @@ final class Gc {
         while (!done.call()) {
             // On ART, System.gc() does nothing.
             Runtime.getRuntime().gc();
-            Thread.sleep(PAUSE);
+            Thread.sleep(PAUSE.toMillis());
         }
     }
 

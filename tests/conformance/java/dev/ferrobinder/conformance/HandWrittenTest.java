@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import android.os.Binder;
 import android.os.Parcel;
 import android.os.RemoteException;
+import dev.ferrobinder.support.Bed;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -69,6 +70,7 @@ class HandWrittenTest {
     @Test
     void divisionByZeroInJavaIsAnExceptionThoughBinderHasNoCodeForIt() {
         Exception thrown = assertThrows(IllegalStateException.class, () -> callJava(DIVIDE, 50, 0));
-        assertEquals("java.lang.ArithmeticException: / by zero", thrown.getMessage());
+        String sign = Bed.IS_ART ? "divide" : "/";
+        assertEquals("java.lang.ArithmeticException: " + sign + " by zero", thrown.getMessage());
     }
 }

@@ -124,13 +124,13 @@ class MutatedParcelTest {
             int changed =
                     switch (random.nextInt(4)) {
                         case 0 -> EDGES[random.nextInt(EDGES.length)];
-                        case 1 -> old + random.nextInt(-8, 9);
+                        case 1 -> old + random.nextInt(17) - 8;
                         case 2 -> old ^ 1 << random.nextInt(Integer.SIZE);
                         default -> random.nextInt();
                     };
             words.putInt(offset, changed == EMPTY_PARCELABLE ? old : changed);
         }
-        int change = random.nextInt(4) == 0 ? random.nextInt(-2, 3) * Integer.BYTES : 0;
+        int change = random.nextInt(4) == 0 ? (random.nextInt(5) - 2) * Integer.BYTES : 0;
         return java.util.Arrays.copyOf(call, call.length + change);
     }
 

@@ -107,7 +107,7 @@ public final class StrictApp {
         }
 
         private static void useRust() throws Exception {
-            IConformance service = Rust.relays().relayTo(new JavaService());
+            IConformance service = Rust.service();
             ParcelFileDescriptor[] ends = ParcelFileDescriptor.createPipe();
             try (ParcelFileDescriptor in = ends[0];
                     ParcelFileDescriptor out = ends[1]) {

@@ -65,17 +65,22 @@ class ThreadsTest {
     @Test
     @NotOnArt(because = "it has no BufferPoolMXBean")
     void threadsThatEndPassTheirCallBuffersOn() throws RemoteException {
-        BufferPoolMXBean direct =
-                ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
-                        .filter(pool -> pool.getName().equals("direct"))
-                        .findAny()
-                        .orElseThrow();
-        long before = direct.getCount();
+        long before = countDirectBuffers();
         for (int i = 0; i < 400; i++) {
             faults.callAsThreadExits(Callbacks.of(value -> value), i % 2 == 0, i % 4 < 2);
         }
-        long gained = direct.getCount() - before;
+        long gained = countDirectBuffers() - before;
         assertTrue(gained < 50, gained + " buffers for 400 threads, one after another");
+    }
+
+    /** With no lambda, whose signature would keep ART from listing this class's methods. */
+    private static long countDirectBuffers() {
+        for (BufferPoolMXBean pool : ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class)) {
+            if (pool.getName().equals("direct")) {
+                return pool.getCount();
+            }
+        }
+        throw new AssertionError("the JVM has no pool of direct buffers");
     }
 
     @Test

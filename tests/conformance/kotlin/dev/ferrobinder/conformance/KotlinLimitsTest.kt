@@ -37,6 +37,7 @@ class KotlinLimitsTest {
         }
 
         companion object {
+            private const val serialVersionUID = 1L
             var isSprung = false
         }
     }

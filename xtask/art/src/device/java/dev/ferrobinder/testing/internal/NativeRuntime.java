@@ -1,6 +1,7 @@
 package dev.ferrobinder.testing.internal;
 
 import android.os.Parcel;
+import dalvik.system.CloseGuard;
 import java.io.FileDescriptor;
 
 /** Registers the framework's natives, as a device's zygote does. */
@@ -16,6 +17,8 @@ public final class NativeRuntime {
         System.setProperty("graphics_native_classes", "");
         System.setProperty("use_base_native_hostruntime", "true");
         System.load(System.getProperty("bed.natives"));
+        // As in an app, until StrictMode asks for it.
+        CloseGuard.setEnabled(false);
 
         Parcel parcel = Parcel.obtain();
         runWithFieldNamesOfOpenJdk(() -> parcel.writeFileDescriptor(FileDescriptor.in));
