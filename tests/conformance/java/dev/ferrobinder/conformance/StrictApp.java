@@ -78,13 +78,18 @@ public final class StrictApp {
             }
             ThreadPolicy strict = checks.build();
             StrictMode.setThreadPolicy(strict);
-            useRust();
-            IFaults faults = Rust.faults();
-            for (int i = 0; i < PressureTest.MANY; i++) {
-                faults.newHolder(List.of(), null);
+            try {
+                useRust();
+                IFaults faults = Rust.faults();
+                for (int i = 0; i < PressureTest.MANY; i++) {
+                    faults.newHolder(List.of(), null);
+                }
+                assertEquals(strict.toString(), StrictMode.getThreadPolicy().toString());
+            } finally {
+                // Printing counts as a write to disk.
+                StrictMode.setThreadPolicy(ThreadPolicy.LAX);
             }
-            boolean isKept = StrictMode.getThreadPolicy().toString().equals(strict.toString());
-            System.out.println(isKept ? "survived" : "the policy has changed");
+            System.out.println("survived");
         }
 
         private static void reportLeaks() throws Exception {

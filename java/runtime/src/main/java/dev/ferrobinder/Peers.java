@@ -129,12 +129,13 @@ final class Peers {
 
         void run() {
             try {
-                // The binder may have a newer peer by now.
-                BY_ID.remove(id, entry);
+                // First, since even a removal from a map may allocate, and so fail.
                 Bridge.nativeRelease(library, handle);
             } finally {
-                PENDING.remove(this);
                 finish();
+                PENDING.remove(this);
+                // The id may have a newer peer by now.
+                BY_ID.remove(id, entry);
             }
         }
 
