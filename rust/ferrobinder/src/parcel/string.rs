@@ -3,7 +3,6 @@
 use encoding_rs::mem::convert_str_to_utf16;
 use std::borrow::Cow;
 
-
 use super::traits::Null;
 use super::writer::wire_length;
 use super::{Deserialize, Nullable, Parcel, ParcelReader, Serialize, utf16};

@@ -39,12 +39,19 @@ pub(super) fn main(module: &Module, class: &str) -> Result<Job> {
         Ok((boot, dex(own, &data)?))
     })?;
     let lib = root.join("lib");
+    let options = env::var("ART_OPTIONS").unwrap_or_default();
+    // What `-verbose` turns on is logged below a warning.
+    let log_level = if options.contains("-verbose") {
+        "*:i"
+    } else {
+        "*:w"
+    };
     Ok(Job::new(class, root.join("bin/dalvikvm"))
         .env("ANDROID_ROOT", &root)
         .env("ANDROID_RUNTIME_ROOT", &root)
         .env("ANDROID_TZDATA_ROOT", &root)
         .env("ANDROID_DATA", &data)
-        .env("ANDROID_LOG_TAGS", "*:w")
+        .env("ANDROID_LOG_TAGS", log_level)
         .env("LD_LIBRARY_PATH", &lib)
         // ART asks for this file's name, and Debian's libraries for the one with a version.
         .env("LD_PRELOAD", lib.join("libnativehelper.so"))
@@ -55,6 +62,7 @@ pub(super) fn main(module: &Module, class: &str) -> Result<Job> {
         .args(["-Xcheck:jni", "-Xmx512m"])
         .arg(option("-Dbed.natives=", data.join(FRAMEWORK_NATIVES)))
         .arg(option("-Djava.library.path=", super::library_path()?))
+        .args(options.split_whitespace())
         .args(["-cp".into(), app, class.into()]))
 }
 
