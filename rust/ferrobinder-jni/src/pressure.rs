@@ -66,7 +66,9 @@ impl Runtime {
             self.collect();
             reserve()
         };
+        // Twice: the first may have begun before the garbage was made, or outrun a finalizer.
         reserve()
+            .or_else(after_collecting)
             .or_else(after_collecting)
             .ok_or_else(|| references::refuse(env))
     }

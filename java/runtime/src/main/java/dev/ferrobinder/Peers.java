@@ -72,12 +72,12 @@ final class Peers {
 
     private static void collectAndAwaitReleases() {
         runCollector();
-        long deadline = System.nanoTime() + PATIENCE_NANOS;
         try {
             if (Android8.FINALIZES_BINDERS) {
-                Android8.awaitFinalizers(deadline);
+                Android8.awaitFinalizers(System.nanoTime() + PATIENCE_NANOS);
                 runCollector();
             }
+            long deadline = System.nanoTime() + PATIENCE_NANOS;
             for (Release release : PENDING) {
                 if (release.entry.get() == null) {
                     release.await(deadline);
