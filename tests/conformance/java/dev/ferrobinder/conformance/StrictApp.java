@@ -2,6 +2,7 @@ package dev.ferrobinder.conformance;
 
 import static android.os.Build.VERSION.SDK_INT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import android.os.Binder;
 import android.os.Message;
@@ -43,10 +44,13 @@ public final class StrictApp {
                     }
                 };
 
+        /** Every instance can reach it, but it is not in the parcel. */
+        static ParcelFileDescriptor sharedLog;
+
         private final List<ParcelFileDescriptor> files;
 
         Folder(ParcelFileDescriptor file) {
-            files = List.of(file);
+            files = List.of(file, sharedLog);
         }
 
         @Override
@@ -118,7 +122,9 @@ public final class StrictApp {
                     ParcelFileDescriptor out = ends[1]) {
                 Rust.faults().newHolder(List.of(new Binder()), in);
                 service.asBinder().dump(out.getFileDescriptor(), new String[0]);
+                Folder.sharedLog = out;
                 assertEquals(Folder.class.getName(), Rust.faults().classInMessage(sourceOf(in)));
+                assertTrue(out.getFileDescriptor().valid(), "the app's own descriptor was closed");
             }
             try (Blob blob = Blob.copyOf(new byte[100])) {
                 assertEquals(100, blob.toByteArray().length);

@@ -1,13 +1,16 @@
 package dev.ferrobinder;
 
 import android.os.Parcel;
+import android.os.ParcelFileDescriptor;
 import android.os.Parcelable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -17,21 +20,43 @@ import java.util.Set;
  */
 final class Discarded {
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final List<AutoCloseable> open = new ArrayList<>();
 
-    private Discarded() {}
+    /** Asks the value for its descriptors, and finds those that it keeps. */
+    Discarded(Object value) {
+        if (value instanceof Parcelable) {
+            writeAsResult((Parcelable) value);
+            visit(value);
+        }
+    }
 
-    static void closeDescriptorsIn(Parcelable value) {
+    boolean keepsDescriptors() {
+        return !open.isEmpty();
+    }
+
+    /** What two reads of the same bytes share did not come from those bytes, and is the app's. */
+    void closeAllNotSharedWith(Discarded twin) {
+        for (AutoCloseable holder : open) {
+            try {
+                if (!twin.seen.contains(holder)) {
+                    holder.close();
+                }
+            } catch (Exception stuck) {
+                // It is left to the collector.
+            }
+        }
+    }
+
+    /** By convention that closes its descriptors, but many classes do not pass the flag on. */
+    private static void writeAsResult(Parcelable value) {
         Parcel scratch = Parcel.obtain();
         try {
-            // By convention, a value that is written as a result gives up its descriptors.
             value.writeToParcel(scratch, Parcelable.PARCELABLE_WRITE_RETURN_VALUE);
         } catch (RuntimeException unwritable) {
             // Its fields are left to look at.
         } finally {
             scratch.recycle();
         }
-        // Many classes do not pass that flag on.
-        new Discarded().visit(value);
     }
 
     private void visit(Object value) {
@@ -41,8 +66,8 @@ final class Discarded {
         try {
             if (value instanceof Parcelable && isFrameworks(value.getClass())) {
                 // Not an app's own close(), which may do anything.
-                if (value instanceof AutoCloseable) {
-                    ((AutoCloseable) value).close();
+                if (value instanceof AutoCloseable && !isClosed(value)) {
+                    open.add((AutoCloseable) value);
                 }
             } else if (value instanceof Parcelable) {
                 visitFields(value);
@@ -53,7 +78,7 @@ final class Discarded {
             } else if (value instanceof Map) {
                 visitAll(((Map<?, ?>) value).values());
             }
-        } catch (Exception stuck) {
+        } catch (IllegalAccessException | RuntimeException stuck) {
             // The collector closes what is left of this part.
         }
     }
@@ -74,6 +99,11 @@ final class Discarded {
                 }
             }
         }
+    }
+
+    private static boolean isClosed(Object holder) {
+        return holder instanceof ParcelFileDescriptor
+                && !((ParcelFileDescriptor) holder).getFileDescriptor().valid();
     }
 
     /** The framework's fields are hidden API. */

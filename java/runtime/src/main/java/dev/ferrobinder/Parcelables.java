@@ -27,13 +27,25 @@ final class Parcelables {
             Parcelable.Creator<?> creator =
                     className == null ? TextUtils.CHAR_SEQUENCE_CREATOR : creatorOf(className);
             Object value = create(creator, parcel);
-            if (value instanceof Parcelable && parcel.hasFileDescriptors()) {
-                Discarded.closeDescriptorsIn((Parcelable) value);
+            int end = parcel.dataPosition();
+            if (parcel.hasFileDescriptors()) {
+                discard(value, creator, parcel, offset);
             }
-            if (parcel.dataPosition() < offset) {
+            if (end < offset) {
                 throw new BadParcelableException("it ends before it starts");
             }
-            return parcel.dataPosition() - offset;
+            return end - offset;
+        }
+    }
+
+    private static void discard(
+            Object value, Parcelable.Creator<?> creator, Parcel parcel, int offset) {
+        Discarded first = new Discarded(value);
+        if (first.keepsDescriptors()) {
+            parcel.setDataPosition(offset);
+            Discarded second = new Discarded(create(creator, parcel));
+            first.closeAllNotSharedWith(second);
+            second.closeAllNotSharedWith(first);
         }
     }
 
