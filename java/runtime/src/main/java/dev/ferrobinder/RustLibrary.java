@@ -1,6 +1,7 @@
 package dev.ferrobinder;
 
 import android.os.IBinder;
+import android.os.Parcel;
 import android.os.StrictMode;
 import java.util.Arrays;
 import java.util.List;
@@ -101,7 +102,7 @@ public final class RustLibrary {
         LOADING.set(name);
         System.clearProperty(FAILURE_PROPERTY);
         // Looking for the file is a disk read, and a RustService does so on the main thread.
-        StrictMode.ThreadPolicy policy = StrictModes.suspend();
+        StrictMode.ThreadPolicy policy = hasFramework() ? StrictModes.suspend() : null;
         UnsatisfiedLinkError refusal = null;
         try {
             System.loadLibrary(name);
@@ -109,7 +110,9 @@ public final class RustLibrary {
             refusal = failure;
         } finally {
             LOADING.remove();
-            StrictMode.setThreadPolicy(policy);
+            if (policy != null) {
+                StrictMode.setThreadPolicy(policy);
+            }
         }
         String reason = System.clearProperty(FAILURE_PROPERTY);
         if (reason != null) {
@@ -119,6 +122,16 @@ public final class RustLibrary {
             String why = FAILURES.containsKey(name) ? FAILURES.get(name) : refusal.getMessage();
             String message = "cannot load " + System.mapLibraryName(name) + ": " + why;
             throw (UnsatisfiedLinkError) new UnsatisfiedLinkError(message).initCause(refusal);
+        }
+    }
+
+    /** A desktop test may not have loaded it yet, and then using StrictMode would break it for good. */
+    private static boolean hasFramework() {
+        try {
+            Parcel.obtain().recycle();
+            return true;
+        } catch (LinkageError | RuntimeException absent) {
+            return false;
         }
     }
 }
