@@ -135,6 +135,7 @@ impl Runtime {
         if let count @ 1.. = descriptors.iter().flatten().count() {
             self.mind_descriptors(count);
         }
+        let _in_parcel = self.reserve_for_parcel(env, places.len())?;
         let mut objects = Vec::with_capacity(places.len());
         for (index, (&[offset, kind, value], descriptor)) in
             places.iter().zip(descriptors).enumerate()
@@ -173,6 +174,7 @@ impl Runtime {
         if objects.is_empty() {
             return Ok(flat);
         }
+        let _in_parcel = self.reserve_for_parcel(env, objects.len())?;
         let binders = env.new_objects(objects.len(), self.object_class.as_ref())?;
         let mut places = Vec::with_capacity(objects.len());
         for (index, placed) in objects.iter().enumerate() {

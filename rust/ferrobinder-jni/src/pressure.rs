@@ -13,6 +13,8 @@ use crate::runtime::Runtime;
 
 /// Counting descriptors takes system calls, so it waits for this many new objects.
 const OBJECTS_BETWEEN_COUNTS: usize = 64;
+/// So many in a parcel fit above the ceiling, so that a call to give a binder back always passes.
+const UNCOUNTED_OBJECTS: usize = 512;
 
 static LIVE_BINDERS: AtomicUsize = AtomicUsize::new(0);
 static NEW_OBJECTS: AtomicUsize = AtomicUsize::new(0);
@@ -71,6 +73,18 @@ impl Runtime {
             .or_else(after_collecting)
             .or_else(after_collecting)
             .ok_or_else(|| references::refuse(env))
+    }
+
+    /// The framework takes a global reference for each binder that is in a Java parcel.
+    pub(crate) fn reserve_for_parcel(
+        &self,
+        env: Env<'_>,
+        objects: usize,
+    ) -> Result<Option<Reservation>, Thrown> {
+        match objects.saturating_sub(UNCOUNTED_OBJECTS) {
+            0 => Ok(None),
+            excess => self.reserve_references(env, excess as u32).map(Some),
+        }
     }
 
     #[cold]

@@ -47,8 +47,8 @@ impl Drop for Reservation {
 #[cold]
 pub(crate) fn refuse(env: Env<'_>) -> Thrown {
     let message = format!(
-        "Rust holds {CEILING} global references for Java's binders, and ART would end the process \
-         at 51200; drop the binders that are no longer needed"
+        "the binders that Rust holds and those of this call need over {CEILING} global references, \
+         and ART would end the process at 51200; drop the binders that are no longer needed"
     );
     env.throw_new(c"java/lang/IllegalStateException", &message)
 }

@@ -42,10 +42,21 @@ public final class CeilingApp {
             }
             held.subList(0, 4).clear();
             System.out.println(holdBatch(other).apply(0) + " more fit beside " + held.size() * BATCH);
+
+            held.subList(0, 4).clear();
+            try {
+                hold(one, 4_000);
+            } catch (IllegalStateException refusal) {
+                System.out.println("4000 more, which count twice in their call, do not fit beside 44000");
+            }
         }
 
         private static ICallback holdBatch(IFaults faults) throws RemoteException {
-            return faults.newHolder(Stream.<IBinder>generate(Binder::new).limit(BATCH).toList(), null);
+            return hold(faults, BATCH);
+        }
+
+        private static ICallback hold(IFaults faults, int count) throws RemoteException {
+            return faults.newHolder(Stream.<IBinder>generate(Binder::new).limit(count).toList(), null);
         }
     }
 }

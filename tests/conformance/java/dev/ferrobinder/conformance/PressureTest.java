@@ -75,8 +75,9 @@ class PressureTest {
         List<String> expected =
                 List.of(
                         "garbage was collected in time",
-                        "at 48000: Rust holds 48000 global references for Java's binders.*",
-                        "500 more fit beside 46000");
+                        "at 48000: the binders .* need over 48000 global references.*",
+                        "500 more fit beside 46000",
+                        "4000 more, which count twice in their call, do not fit beside 44000");
         assertLinesMatch(expected, Child.ofJava(CeilingApp.class).awaitExit(0));
     }
 
