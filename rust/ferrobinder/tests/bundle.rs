@@ -164,6 +164,25 @@ fn nesting_is_limited_on_a_small_stack() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn deep_value_is_refused_where_the_stack_is_nearly_used_up() {
+    fn read_ever_lower(parcel: &Parcel) -> ferrobinder::Status {
+        let frame = std::hint::black_box([0_u8; 4096]);
+        let refusal = match parcel.reader().read::<Value>() {
+            Ok(_) => read_ever_lower(parcel),
+            Err(refusal) => refusal,
+        };
+        std::hint::black_box(&frame);
+        refusal
+    }
+    let lists = parcel_of(&(0..40).fold(Value::Null, |inner, _| Value::List(vec![inner])));
+    let thread = thread::Builder::new().stack_size(256 << 10);
+    let reader = thread.spawn(move || read_ever_lower(&lists)).unwrap();
+    let refusal = reader.join().unwrap();
+    assert!(refusal.message().contains("too little stack"), "{refusal}");
+}
+
+#[test]
 fn messages_inside_messages_are_limited_on_a_small_stack() {
     let mut parcel = parcel_of(&1);
     for _ in 0..1000 {

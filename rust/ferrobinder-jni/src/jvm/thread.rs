@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ffi::c_void;
 use std::{panic, ptr, thread};
 
+use ferrobinder::__transport::has_stack_for_call;
 use ferrobinder::{Result, Status, TransportError};
 use jni::sys::{JNI_EDETACHED, JNI_OK, JNI_VERSION_1_6, JavaVM, JavaVMAttachArgs};
 
@@ -72,6 +73,10 @@ impl Vm {
     /// Returns the attachment if the thread is exiting, and so can no longer keep it.
     #[cold]
     fn attach(self, env: &mut *mut c_void) -> Result<Option<Attachment>> {
+        if !has_stack_for_call() {
+            let message = "this thread has too little stack left to attach to the JVM";
+            return Err(Status::new(TransportError::Failed, message));
+        }
         // Not the kernel's name, which an unnamed thread has from its parent. `current` panics in
         // a C library's destructor that runs after Rust's own.
         let name = panic::catch_unwind(|| thread::current().name().map(modified_utf8));

@@ -28,10 +28,22 @@ struct Reserve {
 /// Whether this thread has the stack to serve a call.
 #[inline]
 pub fn has_stack_for_call() -> bool {
-    let reserve = RESERVE.get().unwrap_or_else(measure);
+    let (left, reserve) = left_and_reserve();
+    left >= reserve
+}
+
+/// Whether it can read a level deeper. A small stack's reserve does not hold the deepest value.
+pub(crate) fn has_stack_for_level() -> bool {
+    let (left, reserve) = left_and_reserve();
+    left >= reserve.min(MIN_RESERVE_BYTES)
+}
+
+#[inline]
+fn left_and_reserve() -> (usize, usize) {
+    let Reserve { start, bytes } = RESERVE.get().unwrap_or_else(measure);
     let marker = 0_u8;
-    // A coroutine's stack may lie anywhere else, and passes.
-    (&raw const marker).addr().wrapping_sub(reserve.start) >= reserve.bytes
+    // A coroutine's stack may lie anywhere else, and seems large.
+    ((&raw const marker).addr().wrapping_sub(start), bytes)
 }
 
 #[cold]

@@ -1,6 +1,7 @@
 //! What reading one parcel may cost, whatever it claims. `docs/reliability.md` states these.
 
 use super::{ParcelReader, WORD};
+use crate::binder::stack::has_stack_for_level;
 use crate::{ParcelError, Result, Status};
 
 /// How deeply parcelables and containers may nest.
@@ -46,6 +47,7 @@ impl Limits {
             UNMEASURED_DEPTH.. if stack.abs_diff(self.stack_start) > MAX_STACK_BYTES => {
                 return Err(too_much_stack(self.depth));
             }
+            UNMEASURED_DEPTH.. if !has_stack_for_level() => return Err(out_of_stack(self.depth)),
             _ => {}
         }
         self.depth += 1;
@@ -105,6 +107,12 @@ fn too_deep() -> Status {
 fn too_much_stack(depth: u32) -> Status {
     let limit = MAX_STACK_BYTES >> 10;
     let message = format!("{depth} levels of these parcelables take over {limit} KiB of stack");
+    Status::new(ParcelError::TooDeep, message)
+}
+
+#[cold]
+fn out_of_stack(depth: u32) -> Status {
+    let message = format!("the thread has too little stack left to read past {depth} levels");
     Status::new(ParcelError::TooDeep, message)
 }
 

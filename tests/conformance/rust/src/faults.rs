@@ -151,6 +151,16 @@ impl IFaults for Faults {
         parent?.join().unwrap()
     }
 
+    fn call_on_stack(&self, callback: &Strong<dyn ICallback>, bytes: i32) -> Result<i32> {
+        let thread = thread::Builder::new().stack_size(bytes as usize);
+        thread::scope(|scope| {
+            thread
+                .spawn_scoped(scope, || callback.apply(0))?
+                .join()
+                .unwrap()
+        })
+    }
+
     fn class_in_message(&self, source: &Binder) -> Result<String> {
         let message: Message = source.transact(1, |_| Ok(()), |reply| reply.read())?;
         Ok(message.obj.unwrap().class().to_owned())

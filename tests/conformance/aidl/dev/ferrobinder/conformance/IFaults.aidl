@@ -31,6 +31,8 @@ interface IFaults {
 
     /** Has a thread of this name call the callback, and then an unnamed thread that it starts. */
     void callFromThreadsChild(ICallback callback, String name);
+    /** Calls the callback from a thread with a stack of this size. */
+    int callOnStack(ICallback callback, int bytes);
     /** Gets a Message from the source's code 1, and returns the class of its obj. */
     String classInMessage(IBinder source);
 }

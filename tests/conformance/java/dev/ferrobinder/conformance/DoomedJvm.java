@@ -92,6 +92,16 @@ public final class DoomedJvm {
                 System.out.print(Threads.start(pages * 4096L, overflows).get() ? "" : "no overflow");
             }
             Threads.start(100 * 4096L, Scenes::callAsJavaOverflows).get();
+            // Last: HotSpot leaves its guard pages in a Rust thread's stack, and crashes if a Java
+            // thread gets that stack from the C library and overflows it.
+            for (int kibibytes = 128; kibibytes <= 512; kibibytes += 48) {
+                try {
+                    Rust.faults().callOnStack(endless[0], kibibytes << 10);
+                    System.out.print("no overflow");
+                } catch (IllegalStateException expected) {
+                    // The process lives.
+                }
+            }
         }
 
         /** Java alone uses up the stack. On its way back, it calls Rust until that works. */

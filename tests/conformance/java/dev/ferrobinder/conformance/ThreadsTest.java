@@ -3,6 +3,7 @@ package dev.ferrobinder.conformance;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import android.os.Binder;
@@ -60,6 +61,14 @@ class ThreadsTest {
         faults.callFromThreadsChild(callback, name);
         List<String> names = callers.stream().map(Thread::getName).sorted().toList();
         assertLinesMatch(List.of("Thread-\\d+", name), names);
+    }
+
+    @Test
+    void threadWithTooSmallAStackForJavaIsRefused() throws RemoteException {
+        ICallback callback = Callbacks.of(value -> 1);
+        Exception thrown = assertThrows(Exception.class, () -> faults.callOnStack(callback, 24 << 10));
+        assertTrue(thrown.getMessage().contains("too little stack left to attach"), thrown::toString);
+        assertEquals(1, faults.callOnStack(callback, 256 << 10));
     }
 
     @Test
