@@ -81,6 +81,8 @@ impl Module {
     /// The same, with options for the JVM that override the usual ones.
     pub(crate) fn main_with(&self, options: Vec<OsString>, class: &str) -> Result<Job> {
         Ok(Job::new(class, jdk::home()?.join("bin/java"))
+            // HotSpot can crash on overflowing a stack that a Rust thread has used before.
+            .env("GLIBC_TUNABLES", "glibc.pthread.stack_cache_size=0")
             // These programs are short, so starting fast matters most.
             .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"])
             .arg("--enable-native-access=ALL-UNNAMED")

@@ -92,8 +92,7 @@ public final class DoomedJvm {
                 System.out.print(Threads.start(pages * 4096L, overflows).get() ? "" : "no overflow");
             }
             Threads.start(100 * 4096L, Scenes::callAsJavaOverflows).get();
-            // Last: HotSpot leaves its guard pages in a Rust thread's stack, and crashes if a Java
-            // thread gets that stack from the C library and overflows it.
+            // The same on Rust's threads, whose stacks may be smaller than Java allows.
             for (int kibibytes = 128; kibibytes <= 512; kibibytes += 48) {
                 try {
                     Rust.faults().callOnStack(endless[0], kibibytes << 10);

@@ -74,6 +74,8 @@ public final class CheckedPlugin implements Plugin<Project> {
             test.systemProperty("native.directory", nativeDirectory(project));
             // In the environment, so that the JVMs which a test starts are checked too.
             test.environment("JAVA_TOOL_OPTIONS", "-Xcheck:jni -XX:+DisplayVMOutputToStderr");
+            // HotSpot can crash on overflowing a stack that a Rust thread has used before.
+            test.environment("GLIBC_TUNABLES", "glibc.pthread.stack_cache_size=0");
             test.environment("LD_PRELOAD", project.getProviders().gradleProperty("preload").getOrElse(""));
         });
     }
