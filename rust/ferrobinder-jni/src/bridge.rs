@@ -3,8 +3,8 @@
 use crate::jvm::kind::{Bytes, Class, IBinder, Longs, Object, Objects, Parcel, String, Throwable};
 use crate::jvm::{Env, Global, JavaType, Local, Ref, StaticMethod, Thrown, signature};
 
-/// `Bridge.CONTRACT`. Both go up with any change to these methods, the entries or their data.
-pub(crate) const CONTRACT: i32 = 5;
+/// `Bridge.CONTRACT`. Both go up with any change but an addition, here or in the entries.
+pub(crate) const CONTRACT: i32 = 4;
 
 /// Declares a struct that finds the methods once, and has a safe Rust method for each.
 macro_rules! java_methods {

@@ -15,8 +15,8 @@ import java.nio.ByteBuffer;
  * arguments {@code bytes}, {@code places} and {@code binders} are a {@link FlatParcel}.
  */
 final class Bridge {
-    /** Goes up, with Rust's, on any change to the methods here or to the data they pass. */
-    private static final int CONTRACT = 5;
+    /** Goes up, with Rust's, on any change that a library built earlier could not work with. */
+    private static final int CONTRACT = 4;
 
     /** From {@link #nativeTransact}: the reply has been written, or none is wanted. */
     static final int REPLIED = -1;
