@@ -9,6 +9,9 @@ pub(super) fn write(parcel: &mut Parcel, text: &str) -> Result<()> {
     if !parcel.format().framework.text_joins_surrogates {
         return parcel.push_string8(&simd_cesu8::mutf8::encode(text));
     }
+    if !text.contains('\0') {
+        return parcel.push_string8(text.as_bytes());
+    }
     let pieces: Vec<_> = text.split('\0').map(str::as_bytes).collect();
     parcel.push_string8(&pieces.join(&String8::LONG_NUL[..]))
 }

@@ -1,7 +1,8 @@
 //! Strings: a length, the code units, and a terminator.
 
-use encoding_rs::mem::convert_str_to_utf16;
 use std::borrow::Cow;
+
+use encoding_rs::mem::convert_str_to_utf16;
 
 use super::traits::Null;
 use super::writer::wire_length;
