@@ -11,7 +11,7 @@ dependencies {
     annotationProcessor(libs.jmh.generator)
 }
 
-aidl.java("aidl")
+aidl.java("aidl", "../tests/aidl/aidl/sdk.aidl")
 
 sourceSets {
     main {

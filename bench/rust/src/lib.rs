@@ -1,17 +1,20 @@
 //! The Rust service and client that `cargo xtask bench` times.
 
+mod everyday;
+
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicI32, Ordering};
 
 use ferrobinder::{Binder, Blob, Result, Status, Strong};
 
-use dev::ferrobinder::bench::{BnBench, BnBulk, BnClient, IClient};
+use dev::ferrobinder::bench::{BnBench, BnBulk, BnClient, BnEveryday, IClient};
 pub use dev::ferrobinder::bench::{IBench, IBulk};
 
 ferrobinder::include_aidl!();
 
 ferrobinder_jni::export! {
     "service" => service(),
+    "everyday" => BnEveryday::new_binder(everyday::Everyday),
     "bulk" => bulk(),
     "client" => BnClient::new_binder(Client::default()),
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 /// The highest ratio to its peer that a row is meant to have.
 const TARGETS: &[(&str, f64)] = &[
@@ -15,8 +15,33 @@ const TARGETS: &[(&str, f64)] = &[
     ("rust/add", 1.55),
     ("rust/int1024", 0.6),
     ("kotlin/add", 0.4),
+    ("kotlin/short_string", 1.0),
+    ("kotlin/english", 1.0),
+    ("kotlin/russian", 1.0),
+    ("kotlin/chinese", 1.0),
+    ("kotlin/listener", 1.0),
+    ("kotlin/listener_called", 1.0),
+    ("kotlin/descriptor", 1.0),
+    ("kotlin/bundle", 1.0),
+    ("kotlin/intent", 1.0),
+    ("kotlin/items100", 1.0),
+    ("kotlin/bytes16k", 1.0),
+    ("kotlin/data_like_tags", 1.0),
     ("kotlin/int1024", 0.05),
     ("kotlin/strings100", 0.6),
+    ("older/add", 1.25),
+    ("older/short_string", 1.1),
+    ("older/english", 0.9),
+    ("older/russian", 1.1),
+    ("older/chinese", 1.1),
+    ("older/listener", 1.5),
+    ("older/listener_called", 1.6),
+    ("older/descriptor", 1.2),
+    ("older/bundle", 0.9),
+    ("older/intent", 1.25),
+    ("older/items100", 0.7),
+    ("older/bytes16k", 1.2),
+    ("older/data_like_tags", 1.0),
     ("scale/two_threads", 1.0 / 1.7),
     ("codec/ints", 0.6),
     ("codec/string1k", 0.2),
@@ -78,11 +103,14 @@ impl Report {
                 }),
             }
         }
-        ensure!(!rows.is_empty(), "nothing was measured:\n{output}");
         for row in &mut rows {
             row.rounds.sort_by(|a, b| a.ratio().total_cmp(&b.ratio()));
         }
         Ok(Self(rows))
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|row| row.name.as_str())
     }
 
     pub(super) fn to_json(&self) -> String {

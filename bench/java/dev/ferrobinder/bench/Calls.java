@@ -8,7 +8,7 @@ import android.os.Binder;
 import android.os.IBinder;
 import java.util.Arrays;
 
-/** The calls that are timed, each with the check of its result. */
+/** The calls of {@code IBench}, each with the check of its result. */
 final class Calls {
     /** Enough for the call from Java that starts a batch not to show. */
     private static final int ADD_BATCH = 5000;
@@ -74,6 +74,24 @@ final class Calls {
     static Side addFromKotlin(IBinder service) {
         var proxy = dev.ferrobinder.bench.kt.IBench.Companion.from(service);
         return Side.of(() -> check(proxy.add(12, 30) == 42));
+    }
+
+    static Side stringFromKotlin(IBinder service, String text) {
+        var proxy = dev.ferrobinder.bench.kt.IBench.Companion.from(service);
+        return Side.of(() -> check(proxy.echoString(text).equals(text)));
+    }
+
+    static Side bytesFromKotlin(IBinder service, int count) {
+        var proxy = dev.ferrobinder.bench.kt.IBench.Companion.from(service);
+        byte[] bytes = Payloads.bytes(count);
+        return Side.of(() -> check(Arrays.equals(proxy.echoBytes(bytes), bytes)));
+    }
+
+    static Side binderAndIntsFromKotlin(IBinder service, int[] numbers) {
+        var proxy = dev.ferrobinder.bench.kt.IBench.Companion.from(service);
+        IBinder callback = new Binder();
+        return Side.of(
+                () -> check(Arrays.equals(proxy.echoIntsBeside(callback, numbers), numbers)));
     }
 
     static Side intsFromKotlin(IBinder service) {

@@ -21,6 +21,11 @@ final class Payloads {
         return bytes;
     }
 
+    /** Each word is the one that starts a binder in a parcel. */
+    static int[] likeTags() {
+        return IntStream.generate(() -> 0x73622a85).limit(4096).toArray();
+    }
+
     /** Java's and Rust's, {@code count} of each. */
     static IBinder[] binders(int count) {
         return IntStream.range(0, 2 * count)

@@ -1,7 +1,6 @@
 package dev.ferrobinder.bench;
 
 import android.os.IBinder;
-import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -16,7 +15,7 @@ record Row(Side ours, Side peer) {
     private static final int KIB = 1024;
 
     static {
-        fromJava("java/add", Calls::add);
+        EverydayCall.ALL.forEach(call -> ALL.put("java/" + call.name(), call::javaRow));
         fromJava("java/string1k", service -> Calls.string(service, "text".repeat(256)));
         fromJava("java/string1k_chinese", service -> Calls.string(service, "中文".repeat(512)));
         fromJava("java/string1k_emoji", service -> Calls.string(service, "😀".repeat(512)));
@@ -30,15 +29,15 @@ record Row(Side ours, Side peer) {
         besideJava("rust/add", () -> Calls.addFromRust(new JavaStub()), Calls::add);
         besideJava("rust/int1024", () -> Calls.intsFromRust(new JavaStub()), Calls::ints);
 
-        besideJava("kotlin/add", () -> Calls.addFromKotlin(Rust.service()), Calls::add);
+        EverydayCall.ALL.forEach(call -> onOlderRelease("kotlin/" + call.name(), call::kotlinRow));
         besideJava("kotlin/int1024", () -> Calls.intsFromKotlin(Rust.service()), Calls::ints);
         besideJava(
                 "kotlin/strings100", () -> Calls.stringsFromKotlin(Rust.service()), Calls::strings);
 
-        onOlderRelease("older/add", "java/add");
-        onOlderRelease("older/int1024", "java/int1024");
-        onOlderRelease("older/bytes64k", "java/bytes64k");
-        onOlderRelease("older/rust_add", "rust/add");
+        EverydayCall.ALL.forEach(call -> onOlderRelease("older/" + call.name(), call::javaRow));
+        onOlderRelease("older/int1024", ALL.get("java/int1024"));
+        onOlderRelease("older/bytes64k", ALL.get("java/bytes64k"));
+        onOlderRelease("older/rust_add", ALL.get("rust/add"));
 
         perByte("scale/bytes640k", Rust::service);
         perByte("scale/bytes640k_java_stub", JavaStub::new);
@@ -59,20 +58,13 @@ record Row(Side ours, Side peer) {
         ALL.put(name, () -> new Row(ours.get(), peer.apply(new JavaStub())));
     }
 
-    /** With only the methods that {@code Parcel} has before API 36.1. */
-    private static void onOlderRelease(String name, String original) {
-        ALL.put(name, () -> withoutParcelBuffers(ALL.get(original).get()));
-    }
-
-    private static Row withoutParcelBuffers(Row row) {
-        Side.Action hide =
+    private static void onOlderRelease(String name, Supplier<Row> row) {
+        ALL.put(
+                name,
                 () -> {
-                    Class<?> buffers = Class.forName("dev.ferrobinder.ParcelBuffers");
-                    Field available = buffers.getDeclaredField("available");
-                    available.setAccessible(true);
-                    available.setBoolean(null, false);
-                };
-        return new Row(row.ours.after(hide), row.peer);
+                    OlderParcel.use();
+                    return row.get();
+                });
     }
 
     /** The unit is 64 KiB. */

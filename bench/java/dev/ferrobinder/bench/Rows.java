@@ -14,26 +14,26 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Prints {@code row NAME OURS_NS PEER_NS} for each round of each row. The arguments are the folder
- * of the library, and how the names of the rows to run begin.
+ * of the library, and how the names of the rows to run begin. The property {@code quick} gives up
+ * accuracy for time.
  */
 public final class Rows {
-    private static final int JVMS = 3;
+    private static final boolean IS_QUICK = Boolean.getBoolean("quick");
+    private static final int JVMS = IS_QUICK ? 1 : 3;
 
     /** A virtual machine may get only one real core for seconds at a time. */
-    private static final int JVMS_FOR_TWO_THREADS = 7;
+    private static final int JVMS_FOR_TWO_THREADS = IS_QUICK ? 1 : 7;
 
     private static final int WARMUP_ROUNDS = 20;
-    private static final int ROUNDS = 15;
+    private static final int ROUNDS = IS_QUICK ? 9 : 15;
     private static final TimeValue TURN = TimeValue.milliseconds(40);
 
     private Rows() {}
 
     public static void main(String[] args) throws RunnerException {
         List<String> prefixes = List.of(args).subList(1, args.length);
-        for (String name : Row.ALL.keySet()) {
-            if (prefixes.stream().anyMatch(name::startsWith)) {
-                measure(name, args[0]);
-            }
+        for (String name : Selection.of(Row.ALL.keySet(), prefixes)) {
+            measure(name, args[0]);
         }
     }
 

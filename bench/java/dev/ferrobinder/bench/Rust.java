@@ -11,6 +11,10 @@ final class Rust {
         return RustLibrary.load("bench").createBinder("service");
     }
 
+    static IBinder everyday() {
+        return RustLibrary.load("bench").createBinder("everyday");
+    }
+
     static IBulk bulk() {
         return IBulk.Stub.asInterface(RustLibrary.load("bench").createBinder("bulk"));
     }

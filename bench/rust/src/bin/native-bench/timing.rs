@@ -1,13 +1,19 @@
 //! Times two things in turns, so that a change in the machine's speed reaches both.
 
+use std::env;
 use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 15;
+const QUICK_ROUNDS: usize = 5;
 const TURN: Duration = Duration::from_millis(60);
 
 /// Of several set-ups of the peer, each round counts the fastest.
 pub(crate) fn compare(name: &str, ours: &mut dyn FnMut(), peers: &mut [&mut dyn FnMut()]) {
-    for round in 0..=ROUNDS {
+    if !is_selected(name) {
+        return;
+    }
+    let is_quick = env::var("FERROBINDER_BENCH_QUICK").is_ok_and(|it| it == "true");
+    for round in 0..=if is_quick { QUICK_ROUNDS } else { ROUNDS } {
         let ours = nanoseconds(ours);
         let peer = peers
             .iter_mut()
@@ -18,6 +24,12 @@ pub(crate) fn compare(name: &str, ours: &mut dyn FnMut(), peers: &mut [&mut dyn 
             println!("row {name} {ours} {peer}");
         }
     }
+}
+
+/// The variable lists how the names of the rows to run begin.
+fn is_selected(name: &str) -> bool {
+    let prefixes = env::var("FERROBINDER_BENCH_ROWS").unwrap_or_default();
+    prefixes.split(' ').any(|prefix| name.starts_with(prefix))
 }
 
 /// Batches double in size, so that reading the clock costs next to nothing.

@@ -1,0 +1,5 @@
+package dev.ferrobinder.bench;
+
+interface IListener {
+    void onEvent(int event);
+}

@@ -1,0 +1,7 @@
+package dev.ferrobinder.bench;
+
+parcelable Item {
+    int id;
+    String name;
+    long modified;
+}
