@@ -17,6 +17,7 @@ mod lexer;
 mod loader;
 mod markdown;
 mod model;
+mod outline;
 mod parser;
 mod recursion;
 mod resolver;

@@ -1,4 +1,4 @@
-//! Finds the fields through which a type would contain itself. Rust boxes them, and they may be null.
+//! Which types contain which.
 
 use std::collections::HashSet;
 
@@ -17,6 +17,7 @@ struct Containment {
     nullable: bool,
 }
 
+/// The fields through which a type would contain itself. Rust boxes them, and they may be null.
 pub(crate) fn boxed_fields(model: &Model) -> HashSet<FieldId> {
     let mut boxed = HashSet::new();
     let mut edges = Vec::new();
@@ -69,4 +70,31 @@ fn components(model: &Model, edges: &[Containment]) -> Vec<usize> {
         }
     }
     components
+}
+
+/// For each declaration, those that have a field of its type, or of a collection of it.
+pub(crate) fn containers(model: &Model) -> Vec<Vec<DeclarationId>> {
+    let mut containers = vec![Vec::new(); model.declarations.len()];
+    for (id, declaration) in model.iter() {
+        for field in declaration.fields() {
+            if let Type::Declared(inner) = *field.ty.ty.innermost() {
+                containers[inner.0].push(id);
+            }
+        }
+    }
+    containers
+}
+
+pub(crate) fn reachable(
+    start: impl Iterator<Item = DeclarationId>,
+    edges: &[Vec<DeclarationId>],
+) -> HashSet<DeclarationId> {
+    let mut pending: Vec<_> = start.collect();
+    let mut reached = HashSet::new();
+    while let Some(id) = pending.pop() {
+        if reached.insert(id) {
+            pending.extend(&edges[id.0]);
+        }
+    }
+    reached
 }

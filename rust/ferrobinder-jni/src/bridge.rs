@@ -1,10 +1,26 @@
 //! The Java methods that Rust calls: mostly the static methods of `dev.ferrobinder.Bridge`.
 
+use std::{ptr, slice};
+
 use crate::jvm::kind::{Bytes, Class, IBinder, Longs, Object, Objects, Parcel, String, Throwable};
 use crate::jvm::{Env, Global, JavaType, Local, Ref, StaticMethod, Thrown, signature};
 
 /// `Bridge.CONTRACT`. Both go up with any change but an addition, here or in the entries.
-pub(crate) const CONTRACT: i32 = 4;
+pub(crate) const CONTRACT: i32 = 5;
+
+/// The address and the length of a constant. Java asks for its text only the first time.
+#[inline]
+pub(crate) fn text_for_java(text: &'static str) -> (i64, i32) {
+    (text.as_ptr().expose_provenance() as i64, text.len() as i32)
+}
+
+/// # Safety
+/// The numbers are from [`text_for_java`].
+pub(crate) unsafe fn text_from_java(address: i64, length: i32) -> &'static str {
+    let start = ptr::with_exposed_provenance(address as usize);
+    // SAFETY: as the caller promises.
+    unsafe { str::from_utf8_unchecked(slice::from_raw_parts(start, length as usize)) }
+}
 
 /// Declares a struct that finds the methods once, and has a safe Rust method for each.
 macro_rules! java_methods {
@@ -29,7 +45,6 @@ macro_rules! java_methods {
             }
 
             $(#[inline]
-            #[allow(clippy::too_many_arguments, reason = "one JNI call carries a whole parcel")]
             pub(crate) fn $method<$env>(
                 &self,
                 env: Env<$env>,
@@ -73,49 +88,27 @@ java_methods! {
         c"readReplyHeaders" fn read_reply_headers(reply: Ref<'_, Bytes>) -> Option<Local<'env, Bytes>>;
 
         c"findPeer" fn find_peer(id: i64) -> Option<Local<'env, IBinder>>;
-        c"newPeer" fn new_peer(library: i64, id: i64, handle: i64) -> Option<Local<'env, IBinder>>;
+        c"newPeer" fn new_peer(library: i64, id: i64, handle: i64, outlines: i64, length: i32) -> Option<Local<'env, IBinder>>;
         c"handleOf" fn handle_of(library: i64, binder: Ref<'_, IBinder>) -> i64;
         c"reportDeath" fn report_death(id: i64) -> ();
         c"collect" fn collect() -> ();
         c"leavesProcess" fn leaves_process(reply: Ref<'_, Object>) -> bool;
-        c"writeReply" fn write_reply(
-            reply: Ref<'_, Object>,
-            bytes: Ref<'_, Bytes>,
-            places: Option<Ref<'_, Longs>>,
-            binders: Option<Ref<'_, Objects>>,
-        ) -> ();
+        c"writeReply" fn write_reply(reply: Ref<'_, Object>, enclosure: Option<Ref<'_, Object>>) -> ();
 
         c"identityHash" fn identity_hash(binder: Ref<'_, IBinder>) -> i32;
-        c"transact" fn transact(
-            library: i64,
-            target: Ref<'_, IBinder>,
-            code: i32,
-            oneway: bool,
-            bytes: Ref<'_, Bytes>,
-            places: Option<Ref<'_, Longs>>,
-            binders: Option<Ref<'_, Objects>>,
-        ) -> Option<Local<'env, Object>>;
-        c"lendBuffer" fn lend_buffer(library: i64) -> Option<Local<'env, Longs>>;
-        c"transactInBuffer" fn transact_in_buffer(buffer: i32, target: Ref<'_, IBinder>) -> Option<Local<'env, Object>>;
+        c"lendMailbox" fn lend_mailbox(library: i64) -> Option<Local<'env, Longs>>;
+        c"transact" fn transact(lent: i32, target: Ref<'_, IBinder>, enclosure: Option<Ref<'_, Object>>) -> Option<Local<'env, Object>>;
         c"ping" fn ping(target: Ref<'_, IBinder>) -> bool;
         c"descriptorOf" fn descriptor_of(target: Ref<'_, IBinder>) -> Option<Local<'env, String>>;
         c"linkToDeath" fn link_to_death(library: i64, target: Ref<'_, IBinder>) -> Option<Local<'env, Object>>;
         c"unlinkToDeath" fn unlink_to_death(recipient: Ref<'_, Object>) -> ();
         c"wrapContext" fn wrap_context(context: Ref<'_, Object>) -> Option<Local<'env, IBinder>>;
 
-        c"obtainParcel" fn obtain_parcel(
-            bytes: Ref<'_, Bytes>,
-            places: Option<Ref<'_, Longs>>,
-            binders: Option<Ref<'_, Objects>>,
-        ) -> Option<Local<'env, Parcel>>;
+        c"obtainParcel" fn obtain_parcel(lent: i32, enclosure: Option<Ref<'_, Object>>) -> Option<Local<'env, Parcel>>;
         c"measure" fn measure(parcel: Ref<'_, Parcel>, class: Option<Ref<'_, String>>, offset: i32) -> i32;
         c"recycle" fn recycle(parcel: Ref<'_, Parcel>) -> ();
-        c"readParcelable" fn read_parcelable(
-            bytes: Ref<'_, Bytes>,
-            places: Option<Ref<'_, Longs>>,
-            binders: Option<Ref<'_, Objects>>,
-        ) -> Option<Local<'env, Object>>;
-        c"writeParcelable" fn write_parcelable(library: i64, value: Ref<'_, Object>) -> Option<Local<'env, Object>>;
+        c"readParcelable" fn read_parcelable(lent: i32, enclosure: Option<Ref<'_, Object>>) -> Option<Local<'env, Object>>;
+        c"writeParcelable" fn write_parcelable(lent: i32, value: Ref<'_, Object>) -> Option<Local<'env, Object>>;
         c"share" fn share(bytes: Ref<'_, Object>) -> i32;
 
         c"failureKind" fn failure_kind(failure: Ref<'_, Throwable>) -> i32;

@@ -7,9 +7,10 @@ use ferrobinder::android::JavaParcelable;
 use ferrobinder::{Binder, ExceptionCode, Result, Status};
 use jni::objects::JObject;
 
-use crate::entries;
 use crate::jvm::{Env, Local, Ref, kind};
+use crate::parcels::{self, Incoming};
 use crate::runtime::Runtime;
+use crate::{loan, peer};
 
 /// Connects this library to the runtime jar.
 ///
@@ -30,7 +31,7 @@ pub fn init(env: &mut jni::Env<'_>) -> Result<()> {
 /// As [`init`], or if the JVM is out of memory.
 pub fn to_java<'local>(env: &mut jni::Env<'local>, binder: &Binder) -> Result<JObject<'local>> {
     let runtime = load(env)?;
-    let object = runtime.call(|env| Ok(runtime.java_object_for(env, binder)?.into_raw()))?;
+    let object = runtime.call(|env| Ok(peer::java_object_for(runtime, env, binder)?.into_raw()))?;
     // SAFETY: it is a new local reference, in the top frame, which `&mut Env` stands for.
     Ok(unsafe { JObject::from_raw(env, object) })
 }
@@ -48,7 +49,7 @@ pub fn from_java(env: &mut jni::Env<'_>, object: &JObject<'_>) -> Result<Binder>
             return Ok(None);
         }
         // SAFETY: its class has just been checked.
-        runtime.binder_for(env, unsafe { object.cast() }).map(Some)
+        peer::binder_for(runtime, env, unsafe { object.cast() }).map(Some)
     })?;
     binder.ok_or_else(|| {
         Status::illegal_argument("the object is no android.os.IBinder; pass its asBinder()")
@@ -69,11 +70,10 @@ pub fn parcelable_to_java<'local>(
     let mut parcel = transport::new_parcel(&runtime.format);
     transport::write_parcelable(&mut parcel, value)?;
     let object = runtime.call(|env| {
-        let flat = runtime.flatten(env, &mut parcel)?;
-        let (bytes, places, binders) = flat.parts();
-        let object = runtime
-            .bridge
-            .read_parcelable(env, bytes, places, binders)?;
+        let object = loan::with_mailbox(runtime, env, |mailbox, lent| {
+            let enclosure = parcels::put(runtime, env, mailbox, &mut parcel)?;
+            (runtime.bridge).read_parcelable(env, lent, enclosure.as_ref().map(Local::as_ref))
+        })?;
         Ok(object.map_or(ptr::null_mut(), Local::into_raw))
     })?;
     // SAFETY: it is null or a new local reference, in the top frame, which `&mut Env` stands for.
@@ -92,14 +92,16 @@ pub fn parcelable_from_java(
 ) -> Result<JavaParcelable> {
     let runtime = load(env)?;
     let object = non_null(object, "Parcelable")?;
-    let written = runtime.call(|env| {
-        let packed = runtime
-            .bridge
-            .write_parcelable(env, entries::library(), object)?;
-        // SAFETY: it is what `Bridge.writeParcelable` has just returned for this library.
-        unsafe { runtime.receive_packed(env, packed) }
+    let mut written = transport::new_parcel(&runtime.format);
+    runtime.call(|env| {
+        loan::with_mailbox(runtime, env, |mailbox, lent| {
+            let enclosure = runtime.bridge.write_parcelable(env, lent, object)?;
+            // SAFETY: Java has just put the value there.
+            let value = unsafe { Incoming::new(mailbox, enclosure.as_ref().map(Local::as_ref)) };
+            value.move_to(runtime, env, &mut written)
+        })
     })?;
-    let value = written.map_or(Ok(None), |parcel| transport::read_parcelable(&parcel))?;
+    let value = transport::read_parcelable(&written)?;
     value.ok_or_else(|| Status::illegal_argument("the object is no android.os.Parcelable"))
 }
 
@@ -124,5 +126,5 @@ pub(crate) fn load(env: &mut jni::Env<'_>) -> Result<&'static Runtime> {
     }
     // SAFETY: a `jni::Env` is the current thread's, which is attached while it is borrowed.
     let vm = unsafe { Env::from_raw(env.get_raw()) }.vm();
-    vm.with_env(Runtime::load)?
+    vm.with_env(crate::load::load)?
 }

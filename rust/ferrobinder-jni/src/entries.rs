@@ -6,14 +6,16 @@
 
 use std::ptr;
 
-use ferrobinder::__transport::{self as transport, Transaction, catch_panic};
+use ferrobinder::__transport::{self as transport, catch_panic};
 
-use crate::jvm::kind::{Class, IBinder, Longs, Object, Objects};
+use crate::jvm::kind::{Class, IBinder, Object, String};
 use crate::jvm::{Env, JavaType, NativeMethod, Ref, Thrown, signature};
-use crate::peer::Peer;
+use crate::mailbox::{self, Mailbox};
+use crate::parcels::Incoming;
+use crate::peer::{self, Peer};
 use crate::runtime::Runtime;
-use crate::serve::JavaCall;
-use crate::{call_buffer, export, flat, proxy};
+use crate::serve::serve;
+use crate::{bridge, export, failure, proxy};
 
 /// Declares the table, the bodies that jump through it, and `register`.
 macro_rules! entries {
@@ -60,18 +62,11 @@ macro_rules! entries {
 entries! {
     c"nativeTransact" fn transact<'env>(
         owner: Ref<'env, IBinder>,
-        handle: i64,
-        code: i32,
-        oneway: bool,
-        pid: i32,
-        uid: i32,
-        address: i64,
-        length: i32,
-        places: Option<Ref<'env, Longs>>,
-        binders: Option<Ref<'env, Objects>>,
-        room: i32,
+        mailbox: i64,
+        enclosure: Option<Ref<'env, Object>>,
         reply: Option<Ref<'env, Object>>,
     ) -> i32;
+    c"nativeText" fn text<'env>(address: i64, length: i32) -> Option<Ref<'env, String>>;
     c"nativeAddressOf" fn address_of<'env>(buffer: Ref<'env, Object>) -> i64;
     c"nativeWatchForDeath" fn watch_for_death<'env>(owner: Ref<'env, IBinder>, handle: i64) -> ();
     c"nativeRelease" fn release<'env>(handle: i64) -> ();
@@ -80,7 +75,6 @@ entries! {
 }
 
 /// How Java names this library.
-#[inline]
 pub(crate) fn library() -> i64 {
     (&raw const TABLE).expose_provenance() as i64
 }
@@ -98,7 +92,12 @@ fn guarded<T: Default>(
     };
     let result = catch_panic(|| body(runtime)).unwrap_or_else(|panic| {
         env.take_exception();
-        Err(runtime.throw_as_reply(env, &panic))
+        Err(failure::throw_as_reply(
+            &runtime.bridge,
+            &runtime.format,
+            env,
+            &panic,
+        ))
     });
     result.unwrap_or_default()
 }
@@ -111,54 +110,39 @@ fn refuse_for_stack<T: Default>(env: Env<'_>) -> T {
 }
 
 /// # Safety
-/// `handle` is `_owner`'s. `address` is that of a `CallBuffer` that this call has to itself, of at
-/// least `length` and `room` bytes. The two arrays are those of a new `FlatParcel` for this library.
+/// Java has just filled this thread's `mailbox` with a call to `_owner`, and given `enclosure`.
 unsafe extern "C" fn transact<'env>(
     env: Env<'env>,
     _owner: Ref<'env, IBinder>,
-    handle: i64,
-    code: i32,
-    oneway: bool,
-    pid: i32,
-    uid: i32,
-    address: i64,
-    length: i32,
-    places: Option<Ref<'env, Longs>>,
-    binders: Option<Ref<'env, Objects>>,
-    room: i32,
+    mailbox: i64,
+    enclosure: Option<Ref<'env, Object>>,
     reply: Option<Ref<'env, Object>>,
 ) -> i32 {
+    // SAFETY: as the caller promises; being an argument keeps `_owner` reachable.
+    let (mailbox, call, peer) = unsafe {
+        let mailbox = Mailbox::at(mailbox);
+        let peer = Peer::borrow(mailbox.target.get());
+        (mailbox, Incoming::new(mailbox, enclosure), peer)
+    };
     if !transport::has_stack_for_call() {
-        if let Some(places) = places {
-            // SAFETY: as the caller promises.
-            unsafe { flat::discard(env, places) };
-        }
+        call.discard(env);
         return refuse_for_stack(env);
     }
     guarded(env, |runtime| {
-        let transaction = Transaction {
-            code: code.cast_unsigned(),
-            oneway,
-            caller: transport::caller(pid.cast_unsigned(), uid.cast_unsigned()),
-        };
-        // SAFETY: as the caller promises; being an argument keeps `_owner` reachable.
-        let (peer, call) = unsafe {
-            let call = JavaCall {
-                transaction,
-                objects: runtime.receive_objects(env, places, binders)?,
-                buffer: call_buffer::words_at(address, length.max(room).into()),
-                length: length as usize,
-                room: room as usize,
-                reply,
-            };
-            (Peer::borrow(handle), call)
-        };
-        runtime.serve(env, &peer.binder, call)
+        serve(runtime, env, &peer.binder, mailbox, call, reply)
     })
 }
 
+/// # Safety
+/// As [`bridge::text_from_java`].
+unsafe extern "C" fn text(env: Env<'_>, address: i64, length: i32) -> Option<Ref<'_, String>> {
+    // SAFETY: as the caller promises.
+    let text = unsafe { bridge::text_from_java(address, length) };
+    guarded(env, |_| Ok(Some(env.new_string(text)?.into_ref())))
+}
+
 extern "C" fn address_of<'env>(env: Env<'env>, buffer: Ref<'env, Object>) -> i64 {
-    guarded(env, |_| call_buffer::address_of(env, buffer))
+    guarded(env, |_| mailbox::address_of(env, buffer))
 }
 
 /// # Safety
@@ -171,7 +155,7 @@ unsafe extern "C" fn watch_for_death<'env>(
     guarded(env, |runtime| {
         // SAFETY: as the caller promises; being an argument keeps `_owner` reachable.
         let watched = unsafe { Peer::borrow(handle) }.watch_for_death(runtime);
-        watched.map_err(|status| runtime.throw(env, &status))
+        watched.map_err(|status| failure::throw(&runtime.bridge, &runtime.format, env, &status))
     });
 }
 
@@ -190,9 +174,12 @@ extern "C" fn create(env: Env<'_>, export: i32) -> Option<Ref<'_, IBinder>> {
         return refuse_for_stack(env);
     }
     guarded(env, |runtime| {
-        let binder =
-            export::create(export).map_err(|status| runtime.throw_as_reply(env, &status))?;
-        Ok(Some(runtime.java_object_for(env, &binder)?.into_ref()))
+        let binder = export::create(export).map_err(|status| {
+            failure::throw_as_reply(&runtime.bridge, &runtime.format, env, &status)
+        })?;
+        Ok(Some(
+            peer::java_object_for(runtime, env, &binder)?.into_ref(),
+        ))
     })
 }
 

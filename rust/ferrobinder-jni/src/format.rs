@@ -63,8 +63,7 @@ fn read_reply_headers(reply: &[u32]) -> Result<usize> {
         let reply = env.new_bytes(bytemuck::cast_slice(reply))?;
         let bytes = runtime.bridge.read_reply_headers(env, reply.as_ref())?;
         let (words, _) = transport::parts_mut(&mut outcome);
-        env.read_words(bytes.ok_or(Thrown)?.as_ref(), words);
-        Ok(())
+        env.read_all_words(bytes.ok_or(Thrown)?.as_ref(), words)
     })?;
     let mut outcome = outcome.reader();
     outcome.read_exception()?;

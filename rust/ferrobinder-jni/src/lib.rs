@@ -26,17 +26,20 @@
 
 pub mod app;
 mod bridge;
-mod call_buffer;
+mod call;
 mod convert;
 mod entries;
 mod export;
 mod failure;
-mod flat;
 mod format;
 mod jvm;
+mod load;
 mod load_failure;
+mod loan;
 mod logger;
+mod mailbox;
 mod mirror;
+mod parcels;
 mod peer;
 mod platform;
 mod pressure;
@@ -53,5 +56,6 @@ pub use jni;
 pub mod __export {
     pub use ferrobinder::{Binder, Result};
 
-    pub use crate::export::{Export, on_load};
+    pub use crate::export::Export;
+    pub use crate::load::on_load;
 }

@@ -10,8 +10,8 @@ use ferrobinder::__transport::{
 use ferrobinder::{Parcel, Result};
 
 use crate::jvm::{Global, Local, Thrown, kind};
-use crate::platform;
 use crate::runtime::Runtime;
+use crate::{loan, parcels, platform};
 
 /// The size of a process's Binder buffer, in words. No longer value can be read from another process.
 const MAX_LENGTH_WORDS: usize = (1 << 20) / size_of::<u32>();
@@ -32,9 +32,10 @@ impl Jvm for Runtime {
         withhold_streams(&mut parcel)?;
         make_room_to_overrun(&mut parcel);
         self.call(|env| {
-            let flat = self.flatten(env, &mut parcel)?;
-            let (bytes, places, binders) = flat.parts();
-            let copy = self.bridge.obtain_parcel(env, bytes, places, binders)?;
+            let copy = loan::with_mailbox(self, env, |mailbox, lent| {
+                let enclosure = parcels::put(self, env, mailbox, &mut parcel)?;
+                (self.bridge).obtain_parcel(env, lent, enclosure.as_ref().map(Local::as_ref))
+            })?;
             let parcel = env.new_global(copy.ok_or(Thrown)?.as_ref())?;
             Ok(Box::new(JavaMirror {
                 runtime: self,

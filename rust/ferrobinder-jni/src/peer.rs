@@ -6,10 +6,10 @@ use std::sync::{Mutex, PoisonError};
 use ferrobinder::__transport as transport;
 use ferrobinder::{Binder, DeathLink, Result};
 
-use crate::entries;
+use crate::bridge::text_for_java;
 use crate::jvm::{Env, Local, Ref, Thrown, kind};
-use crate::pressure::Counted;
-use crate::proxy::JavaProxy;
+use crate::pressure::{self, Counted};
+use crate::proxy::{self, JavaProxy};
 use crate::runtime::Runtime;
 
 /// Held between looking for a binder's Java peer and making one, so that it gets only one.
@@ -57,45 +57,52 @@ fn java_id(binder: &Binder) -> i64 {
     transport::binder_id(binder) as i64
 }
 
-impl Runtime {
-    /// The `IBinder` that `binder` is in Java: the object it came from, or its one `RustBinder`.
-    pub(crate) fn java_object_for<'env>(
-        &self,
-        env: Env<'env>,
-        binder: &Binder,
-    ) -> Result<Local<'env, kind::IBinder>, Thrown> {
-        if let Some(proxy) = transport::proxy_of::<JavaProxy>(binder) {
-            return env.new_local(proxy.object());
-        }
-        let id = java_id(binder);
-        let making = MAKING_PEER.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(peer) = self.bridge.find_peer(env, id)? {
-            return Ok(peer);
-        }
-        let peer = Box::new(Peer {
-            binder: binder.clone(),
-            death: Mutex::new(None),
-            _counted: Counted::new(),
-        });
-        // Java owns it from here even if the call fails: a leak is safer than a double free.
-        let handle = Box::into_raw(peer).expose_provenance() as i64;
-        let peer = self.bridge.new_peer(env, entries::library(), id, handle)?;
-        drop(making);
-        self.mind_binders();
-        self.mind_descriptors(1);
-        peer.ok_or(Thrown)
+/// The `IBinder` that `binder` is in Java: the object it came from, or its one `RustBinder`.
+pub(crate) fn java_object_for<'env>(
+    runtime: &Runtime,
+    env: Env<'env>,
+    binder: &Binder,
+) -> Result<Local<'env, kind::IBinder>, Thrown> {
+    if let Some(proxy) = transport::proxy_of::<JavaProxy>(binder) {
+        return env.new_local(proxy.object.as_ref());
     }
+    let Runtime {
+        bridge, library, ..
+    } = runtime;
+    let id = java_id(binder);
+    let making = MAKING_PEER.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(peer) = bridge.find_peer(env, id)? {
+        return Ok(peer);
+    }
+    let peer = Box::new(Peer {
+        binder: binder.clone(),
+        death: Mutex::new(None),
+        _counted: Counted::new(),
+    });
+    // Java owns it from here even if the call fails: a leak is safer than a double free.
+    let handle = Box::into_raw(peer).expose_provenance() as i64;
+    let (outlines, length) = text_for_java(transport::argument_outlines(binder).0);
+    let peer = bridge.new_peer(env, *library, id, handle, outlines, length)?;
+    drop(making);
+    pressure::mind_binders(runtime);
+    pressure::mind_descriptors(runtime, 1);
+    peer.ok_or(Thrown)
+}
 
-    /// The reverse of [`Self::java_object_for`].
-    pub(crate) fn binder_for(
-        &'static self,
-        env: Env<'_>,
-        object: Ref<'_, kind::IBinder>,
-    ) -> Result<Binder, Thrown> {
-        match self.bridge.handle_of(env, entries::library(), object)? {
-            0 => self.proxy_for(env, object, self.bridge.identity_hash(env, object)?),
-            // SAFETY: the handle is `object`'s, which the reference keeps reachable.
-            handle => Ok(unsafe { Peer::borrow(handle) }.binder.clone()),
-        }
+/// The reverse of [`java_object_for`].
+pub(crate) fn binder_for(
+    runtime: &'static Runtime,
+    env: Env<'_>,
+    object: Ref<'_, kind::IBinder>,
+) -> Result<Binder, Thrown> {
+    match runtime.bridge.handle_of(env, runtime.library, object)? {
+        0 => proxy::binder_for(
+            runtime,
+            env,
+            object,
+            runtime.bridge.identity_hash(env, object)?,
+        ),
+        // SAFETY: the handle is `object`'s, which the reference keeps reachable.
+        handle => Ok(unsafe { Peer::borrow(handle) }.binder.clone()),
     }
 }

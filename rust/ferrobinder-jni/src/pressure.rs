@@ -2,6 +2,7 @@
 //!
 //! A `RustBinder` is a few bytes to the collector, but its Rust binder may hold global references
 //! and descriptors. An app that allocates little would use those up before the next collection.
+//! The functions here wait for destructors, so their callers hold none of this crate's locks.
 
 use std::fs;
 use std::sync::atomic::AtomicUsize;
@@ -42,56 +43,61 @@ impl Drop for Counted {
     }
 }
 
-/// These wait for destructors, so their callers hold none of this crate's locks.
-impl Runtime {
-    /// After a binder has been counted.
-    pub(crate) fn mind_binders(&self) {
-        BINDERS.check(|| self.collect());
-    }
+/// After a binder has been counted.
+pub(crate) fn mind_binders(runtime: &Runtime) {
+    BINDERS.check(|| collect(runtime));
+}
 
-    /// After descriptors have come, or Rust binders that may have opened some have gone to Java.
-    pub(crate) fn mind_descriptors(&self, new_objects: usize) {
-        if NEW_OBJECTS.fetch_add(new_objects, Relaxed) + new_objects >= OBJECTS_BETWEEN_COUNTS {
-            NEW_OBJECTS.store(0, Relaxed);
-            DESCRIPTORS.check(|| self.collect());
-        }
+/// After `count` descriptors have come. Each has the lowest free number, so if those are low there
+/// is room.
+pub(crate) fn mind_new_descriptors(runtime: &Runtime, count: usize, highest: i32) {
+    if highest as usize + OBJECTS_BETWEEN_COUNTS >= DESCRIPTORS.floor {
+        mind_descriptors(runtime, count);
     }
+}
 
-    /// Makes room for `count` more global references, by a collection if it must.
-    pub(crate) fn reserve_references(
-        &self,
-        env: Env<'_>,
-        count: u32,
-    ) -> Result<Reservation, Thrown> {
-        let reserve = || self.references.reserve(count);
-        let after_collecting = || {
-            self.collect();
-            reserve()
-        };
-        // Twice: the first may have begun before the garbage was made, or outrun a finalizer.
+/// After Rust binders that may have opened descriptors have gone to Java.
+pub(crate) fn mind_descriptors(runtime: &Runtime, new_objects: usize) {
+    if NEW_OBJECTS.fetch_add(new_objects, Relaxed) + new_objects >= OBJECTS_BETWEEN_COUNTS {
+        NEW_OBJECTS.store(0, Relaxed);
+        DESCRIPTORS.check(|| collect(runtime));
+    }
+}
+
+/// Makes room for `count` more global references, by a collection if it must.
+pub(crate) fn reserve_references(
+    runtime: &Runtime,
+    env: Env<'_>,
+    count: u32,
+) -> Result<Reservation, Thrown> {
+    let reserve = || runtime.references.reserve(count);
+    let after_collecting = || {
+        collect(runtime);
         reserve()
-            .or_else(after_collecting)
-            .or_else(after_collecting)
-            .ok_or_else(|| references::refuse(env))
-    }
+    };
+    // Twice: the first may have begun before the garbage was made, or outrun a finalizer.
+    reserve()
+        .or_else(after_collecting)
+        .or_else(after_collecting)
+        .ok_or_else(|| references::refuse(env))
+}
 
-    /// The framework takes a global reference for each binder that is in a Java parcel.
-    pub(crate) fn reserve_for_parcel(
-        &self,
-        env: Env<'_>,
-        objects: usize,
-    ) -> Result<Option<Reservation>, Thrown> {
-        match objects.saturating_sub(UNCOUNTED_OBJECTS) {
-            0 => Ok(None),
-            excess => self.reserve_references(env, excess as u32).map(Some),
-        }
+/// The framework takes a global reference for each binder that is in a Java parcel.
+pub(crate) fn reserve_for_parcel(
+    runtime: &Runtime,
+    env: Env<'_>,
+    objects: usize,
+) -> Result<Option<Reservation>, Thrown> {
+    match objects.saturating_sub(UNCOUNTED_OBJECTS) {
+        0 => Ok(None),
+        excess => reserve_references(runtime, env, excess as u32).map(Some),
     }
+}
 
-    #[cold]
-    fn collect(&self) {
-        if let Err(status) = self.call(|env| self.bridge.collect(env)) {
-            log::warn!("unused binders were not collected: {status}");
-        }
+#[cold]
+fn collect(runtime: &Runtime) {
+    if let Err(status) = runtime.call(|env| runtime.bridge.collect(env)) {
+        log::warn!("unused binders were not collected: {status}");
     }
 }
 

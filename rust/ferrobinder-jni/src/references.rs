@@ -5,8 +5,8 @@ use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::bridge::Bridge;
-use crate::call_buffer;
 use crate::jvm::{Env, Thrown};
+use crate::mailbox;
 
 /// The rest are left to the framework and the app.
 const CEILING: u32 = 48_000;
@@ -23,7 +23,7 @@ pub(crate) struct Reservation {
 impl References {
     pub(crate) fn find(env: Env<'_>, bridge: &Bridge) -> Result<Self, Thrown> {
         let word = bridge.reference_count(env)?.ok_or(Thrown)?;
-        let address = call_buffer::address_of(env, word.as_ref())?;
+        let address = mailbox::address_of(env, word.as_ref())?;
         // SAFETY: it is aligned. Java keeps it while the bridge is loaded, and never touches it.
         let word =
             unsafe { AtomicU32::from_ptr(ptr::with_exposed_provenance_mut(address as usize)) };

@@ -1,94 +1,102 @@
 //! Running a call from Java.
 
-use ferrobinder::__transport::{self as transport, PlacedObject, Received, Transaction};
+use ferrobinder::__transport::{self as transport, Transaction};
 use ferrobinder::{Binder, Parcel, Status, TransportError};
 
-use crate::jvm::{Env, Ref, Thrown, kind};
+use crate::failure;
+use crate::jvm::{Env, Local, Ref, Thrown, kind};
+use crate::mailbox::{Mailbox, ONEWAY};
+use crate::parcels::{self, Incoming};
 use crate::runtime::Runtime;
 
-/// What `nativeTransact` returns, other than the length of a reply left in the buffer.
+/// What `nativeTransact` returns. `Bridge.java` documents them.
+const REPLY_IN_MAILBOX: i32 = 0;
 const REPLIED: i32 = -1;
 const UNKNOWN_CODE: i32 = -2;
 
-/// The arguments of `Bridge.nativeTransact`, which documents them.
-pub(crate) struct JavaCall<'a> {
-    pub(crate) transaction: Transaction,
-    pub(crate) objects: Vec<PlacedObject>,
-    pub(crate) buffer: &'a mut [u32],
-    pub(crate) length: usize,
-    pub(crate) room: usize,
-    pub(crate) reply: Option<Ref<'a, kind::Object>>,
+/// `call` is in `mailbox`. `java_reply` is a `Parcel` or a `DirectCall`.
+#[inline]
+pub(crate) fn serve(
+    runtime: &'static Runtime,
+    env: Env<'_>,
+    binder: &Binder,
+    mailbox: &Mailbox,
+    call: Incoming<'_>,
+    java_reply: Option<Ref<'_, kind::Object>>,
+) -> Result<i32, Thrown> {
+    let transaction = Transaction {
+        code: mailbox.code.get(),
+        oneway: mailbox.flags.get() & ONEWAY != 0,
+        caller: transport::caller(mailbox.pid.get(), mailbox.uid.get()),
+    };
+    let spare_array = call.byte_array();
+    let mut data = transport::new_parcel(&runtime.format);
+    call.move_to(runtime, env, &mut data)?;
+    let mut reply = transport::new_parcel(&runtime.format);
+    let served = transport::serve(binder, transaction, &mut data.reader(), &mut reply);
+    // Before the reply is in the mailbox: a destructor may call Java, and Java may call back.
+    drop(data);
+    let outcome = match served {
+        Ok(()) => REPLIED,
+        Err(status) => report(runtime, env, transaction, &status, &mut reply)?,
+    };
+    let Some(java_reply) = java_reply.filter(|_| !transaction.oneway) else {
+        return Ok(outcome);
+    };
+    if transport::is_oversized(&reply) && runtime.bridge.leaves_process(env, java_reply)? {
+        transport::refuse_oversized(&mut reply);
+    }
+    let (words, objects) = transport::parts_mut(&mut reply);
+    let fits = |array| env.overwrite(array, bytemuck::cast_slice(words));
+    if outcome == REPLIED
+        && objects.is_empty()
+        && (mailbox.put_words(words) || spare_array.is_some_and(fits))
+    {
+        return Ok(REPLY_IN_MAILBOX);
+    }
+    write_reply(runtime, env, mailbox, java_reply, &mut reply).map(|()| outcome)
 }
 
-impl Runtime {
-    #[inline]
-    pub(crate) fn serve(
-        &'static self,
-        env: Env<'_>,
-        binder: &Binder,
-        call: JavaCall<'_>,
-    ) -> Result<i32, Thrown> {
-        let transaction = call.transaction;
-        let mut reply = transport::new_parcel(&self.format);
-        let served = {
-            let words = &call.buffer[..call.length / size_of::<u32>()];
-            let data = Received::new(words, &call.objects, &self.format);
-            transport::serve(binder, transaction, &mut data.reader(), &mut reply)
-        };
-        let outcome = match served {
-            Ok(()) => REPLIED,
-            Err(status) => self.report(env, transaction, &status, &mut reply)?,
-        };
-        let Some(java_reply) = call.reply.filter(|_| !transaction.oneway) else {
-            return Ok(outcome);
-        };
-        if transport::is_oversized(&reply) && self.bridge.leaves_process(env, java_reply)? {
-            transport::refuse_oversized(&mut reply);
-        }
-        let (words, objects) = transport::parts_mut(&mut reply);
-        let length = size_of_val(&words[..]);
-        if outcome == REPLIED && objects.is_empty() && length <= call.room {
-            call.buffer[..words.len()].copy_from_slice(words);
-            return Ok(length as i32);
-        }
-        self.write_reply(env, java_reply, &mut reply)?;
-        Ok(outcome)
-    }
+/// Java must have the reply before its descriptors are closed, so this cannot wait for the return.
+#[inline(never)]
+fn write_reply(
+    runtime: &Runtime,
+    env: Env<'_>,
+    mailbox: &Mailbox,
+    java_reply: Ref<'_, kind::Object>,
+    reply: &mut Parcel,
+) -> Result<(), Thrown> {
+    let enclosure = parcels::put(runtime, env, mailbox, reply)?;
+    (runtime.bridge).write_reply(env, java_reply, enclosure.as_ref().map(Local::as_ref))
+}
 
-    fn write_reply(
-        &self,
-        env: Env<'_>,
-        java_reply: Ref<'_, kind::Object>,
-        reply: &mut Parcel,
-    ) -> Result<(), Thrown> {
-        let flat = self.flatten(env, reply)?;
-        let (bytes, places, binders) = flat.parts();
-        (self.bridge).write_reply(env, java_reply, bytes, places, binders)
+/// Tells the caller that its call was not delivered. Returns [`REPLIED`] or [`UNKNOWN_CODE`].
+#[cold]
+fn report(
+    runtime: &'static Runtime,
+    env: Env<'_>,
+    transaction: Transaction,
+    status: &Status,
+    reply: &mut Parcel,
+) -> Result<i32, Thrown> {
+    if status.kind() == TransportError::UnknownTransaction.into() {
+        // Many proxies ignore `transact`'s result, and would read an empty reply as zeros.
+        reply.write_exception(&Status::unsupported_operation(status.message()));
+        return Ok(UNKNOWN_CODE);
     }
-
-    /// Tells the caller that its call was not delivered. Returns [`REPLIED`] or [`UNKNOWN_CODE`].
-    #[cold]
-    fn report(
-        &'static self,
-        env: Env<'_>,
-        transaction: Transaction,
-        status: &Status,
-        reply: &mut Parcel,
-    ) -> Result<i32, Thrown> {
-        if status.kind() == TransportError::UnknownTransaction.into() {
-            // Many proxies ignore `transact`'s result, and would read an empty reply as zeros.
-            reply.write_exception(&Status::unsupported_operation(status.message()));
-            return Ok(UNKNOWN_CODE);
-        }
-        if transaction.caller.pid() == Some(std::process::id()) {
-            return Err(self.throw(env, status));
-        }
-        if transaction.oneway {
-            log::warn!("a oneway call could not be passed on: {status}");
-        } else {
-            // The framework would only log a `RemoteException`, and reply with zeros.
-            reply.write_exception(status);
-        }
-        Ok(REPLIED)
+    if transaction.caller.pid() == Some(std::process::id()) {
+        return Err(failure::throw(
+            &runtime.bridge,
+            &runtime.format,
+            env,
+            status,
+        ));
     }
+    if transaction.oneway {
+        log::warn!("a oneway call could not be passed on: {status}");
+    } else {
+        // The framework would only log a `RemoteException`, and reply with zeros.
+        reply.write_exception(status);
+    }
+    Ok(REPLIED)
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ferrobinder::__transport::{Proxy, WireFormat, code, new_parcel};
+use ferrobinder::__transport::{Outlines, Proxy, WireFormat, code, new_parcel};
 use ferrobinder::{Parcel, ParcelReader, Result};
 
 use crate::connection::Connection;
@@ -26,7 +26,7 @@ impl Proxy for KernelProxy {
         &self.connection.dialect.format
     }
 
-    fn transact(&self, code: u32, data: &mut Parcel, read: Read<'_>) -> Result<()> {
+    fn transact(&self, code: u32, data: &mut Parcel, _: Outlines, read: Read<'_>) -> Result<()> {
         transact(self.connection, self.handle, code, data, Some(read))
     }
 

@@ -1,5 +1,7 @@
 //! What only generated code needs. Nothing else may use this module.
 
+#[path = "generated/callee.rs"]
+mod callee;
 #[path = "generated/enums.rs"]
 mod enums;
 #[path = "generated/holders.rs"]
@@ -13,6 +15,7 @@ mod parcelables;
 #[path = "generated/texts.rs"]
 mod texts;
 
+pub use callee::Callee;
 pub use enums::{debug_enum, read_byte_enums, write_byte_enums};
 pub use holders::{read_holder, write_holder};
 pub use layouts::{Layout, Typed, WriteBundle, WriteParcelable, WriteToParcel};

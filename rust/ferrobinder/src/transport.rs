@@ -11,6 +11,7 @@ pub use crate::binder::stack::{OUT_OF_STACK, has_stack_for_call};
 pub use crate::parcel::format::{FrameworkFormat, NULL_BINDER_TYPE, WireFormat};
 pub use crate::parcel::jvm::{Creator, Jvm, Mirror, install_jvm};
 pub use crate::parcel::object::{Object, PlacedObject};
+pub use crate::parcel::outlines::Outlines;
 pub use crate::parcel::received::Received;
 pub use crate::platform::OwnedFd;
 use crate::{Binder, Caller, Parcel, ParcelReader, Result};
@@ -28,6 +29,11 @@ pub fn proxy_of<P: Proxy>(binder: &Binder) -> Option<&P> {
 /// A non-zero number that no other binder has while `binder`, or a weak handle to it, lives.
 pub fn binder_id(binder: &Binder) -> usize {
     binder.id()
+}
+
+/// Where the arguments of `binder`'s methods have objects.
+pub fn argument_outlines(binder: &Binder) -> Outlines {
+    binder.argument_outlines()
 }
 
 /// Runs the death recipients of a proxy, once however often it is called.
@@ -50,6 +56,12 @@ pub fn new_parcel(format: &'static WireFormat) -> Parcel {
 #[inline]
 pub fn parts_mut(parcel: &mut Parcel) -> (&mut Vec<u32>, &mut Vec<PlacedObject>) {
     parcel.parts_mut()
+}
+
+/// Comes after a transport has replaced a parcel's contents.
+#[inline]
+pub fn forget_mirror(parcel: &mut Parcel) {
+    parcel.forget_mirror();
 }
 
 /// Reads received words in place. `objects` are in order, and overlap neither each other nor the

@@ -7,6 +7,7 @@ use super::types::{Leaves, Shape};
 use crate::model::{
     Argument, Direction, Interface, Method, Permissions, Primitive, Revision, Type,
 };
+use crate::outline::Side;
 
 /// Whether an interface's methods block or suspend.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +25,8 @@ pub(super) struct KotlinMethod<'a> {
     /// With how a read error names it. `None` for `void`.
     pub(super) result: Option<(Shape<'a>, String)>,
     pub(super) permissions: Option<&'a Permissions>,
+    pub(super) sends_objects: bool,
+    pub(super) returns_objects: bool,
     /// The constant that the stub answers with, for a method that the compiler adds.
     pub(super) answer: Option<&'static str>,
 }
@@ -55,6 +58,8 @@ impl<'a> Emitter<'a> {
             parameters: Vec::new(),
             result: Some((self.shape_of(ty, Leaves::Required), result_place(name))),
             permissions: None,
+            sends_objects: false,
+            returns_objects: false,
             answer: Some(answer),
         };
         if interface.revision.version.is_some() {
@@ -91,6 +96,8 @@ impl<'a> Emitter<'a> {
             parameters: parameters.collect(),
             result,
             permissions: aidl.permissions.as_ref(),
+            sends_objects: self.plan.outliner.can_hold_objects(aidl, Side::Arguments),
+            returns_objects: self.plan.outliner.can_hold_objects(aidl, Side::Reply),
             answer: None,
         }
     }

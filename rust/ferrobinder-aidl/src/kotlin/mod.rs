@@ -22,6 +22,7 @@ use self::imports::Imports;
 use self::names::Names;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Declaration, DeclarationId, Kind, Model};
+use crate::outline::Outliner;
 use crate::recursion::{self, FieldId};
 
 /// Follows each AIDL package, so that Google's classes for the same files can be in one app.
@@ -37,6 +38,7 @@ pub(crate) struct Plan<'a> {
     recursive: HashSet<FieldId>,
     /// For each declaration, what reading one costs at least.
     footprints: Vec<usize>,
+    outliner: Outliner<'a>,
 }
 
 impl<'a> Plan<'a> {
@@ -54,6 +56,7 @@ impl<'a> Plan<'a> {
             children,
             recursive: recursion::boxed_fields(model),
             footprints: footprint::of_all(model),
+            outliner: Outliner::new(model),
         }
     }
 

@@ -33,7 +33,10 @@ impl<'a> Emitter<'a> {
             .collect();
         let mut arguments = vec![method.code.to_string(), lambda(&writes)];
         if !method.oneway {
-            arguments.push(lambda(&self.read_reply(method)));
+            let mut steps =
+                Vec::from_iter(method.returns_objects.then(|| "expectObjects()".to_owned()));
+            steps.extend(self.read_reply(method));
+            arguments.push(lambda(&steps));
         }
         let head = format!("override {} = {function}", self.signature(method, form));
         tall_list(&head, arguments)

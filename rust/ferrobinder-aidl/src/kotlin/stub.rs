@@ -55,6 +55,11 @@ impl<'a> Emitter<'a> {
     fn arm(&self, form: Form, method: &KotlinMethod<'a>) -> String {
         let parameters = &method.parameters;
         let mut steps = self.permission_checks(method);
+        steps.extend(
+            method
+                .sends_objects
+                .then(|| "data.expectObjects()".to_owned()),
+        );
         steps.extend(parameters.iter().map(|parameter| self.bind(parameter)));
         let arguments = commas(parameters.iter().map(|found| found.variable.clone()));
         let call = match form {

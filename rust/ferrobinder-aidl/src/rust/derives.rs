@@ -9,7 +9,7 @@ use super::names::identifier;
 use super::unstructured::{COMPARABLE, HANDLE, OPAQUE, TEXT, Unstructured};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Declaration, DeclarationId, Field, Kind, Model, Primitive, Type};
-use crate::recursion::FieldId;
+use crate::recursion::{self, FieldId, reachable};
 
 /// Each trait, and the requests that turn it on. Those with none are derived wherever they can be.
 const TRAITS: [(&str, &[&str]); 7] = [
@@ -33,15 +33,10 @@ impl Derives {
         boxed: &HashSet<FieldId>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut contents = vec![Vec::new(); model.declarations.len()];
-        let mut containers = contents.clone();
-        for (id, declaration) in model.iter() {
-            for field in declaration.fields() {
-                if let Type::Declared(inner) = *field.ty.ty.innermost() {
-                    contents[id.0].push(inner);
-                    containers[inner.0].push(id);
-                }
-            }
+        let containers = recursion::containers(model);
+        let mut contents = vec![Vec::new(); containers.len()];
+        for (inner, _) in model.iter() {
+            (containers[inner.0].iter()).for_each(|outer| contents[outer.0].push(inner));
         }
         let mut derived = HashSet::new();
         for (name, requests) in TRAITS {
@@ -133,18 +128,4 @@ fn allows(model: &Model, unstructured: &Unstructured, ty: &Type, name: &str) -> 
         },
     };
     traits.is_none_or(|traits| traits.contains(&name))
-}
-
-fn reachable(
-    start: impl Iterator<Item = DeclarationId>,
-    edges: &[Vec<DeclarationId>],
-) -> HashSet<DeclarationId> {
-    let mut pending: Vec<_> = start.collect();
-    let mut reached = HashSet::new();
-    while let Some(id) = pending.pop() {
-        if reached.insert(id) {
-            pending.extend(&edges[id.0]);
-        }
-    }
-    reached
 }

@@ -8,6 +8,7 @@ use super::names::{Namespace, identifier};
 use super::stub::permissions;
 use super::{Emitter, docs, ok};
 use crate::model::Interface;
+use crate::outline::Side;
 
 impl<'a> Emitter<'a> {
     pub(super) fn interface(&self, interface: &'a Interface) -> TokenStream {
@@ -30,8 +31,10 @@ impl<'a> Emitter<'a> {
         let (on_transact, stub, proxy) = (
             self.on_transact(&methods),
             self.stub(permissions.is_some()),
-            self.proxy(descriptor, &methods),
+            self.proxy(&methods),
         );
+        let [arguments, replies] = [Side::Arguments, Side::Reply]
+            .map(|side| self.plan.outliner.interface(&interface.methods, side));
         let asynchronous = self.asynchronous(&methods);
         quote! {
             #docs
@@ -44,6 +47,8 @@ impl<'a> Emitter<'a> {
 
             impl ::ferrobinder::Interface for dyn #name {
                 const DESCRIPTOR: &'static str = #descriptor;
+                const ARGUMENT_OUTLINES: &'static str = #arguments;
+                const REPLY_OUTLINES: &'static str = #replies;
 
                 fn new_proxy(binder: ::ferrobinder::Binder) -> ::std::sync::Arc<Self> {
                     ::std::sync::Arc::new(#proxy_name::new(binder))

@@ -34,6 +34,7 @@ use self::types::RustType;
 use self::unstructured::Unstructured;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Declaration, DeclarationId, Kind, Model};
+use crate::outline::Outliner;
 use crate::recursion;
 
 /// Holds no tokens, which cannot be shared between the threads that emit.
@@ -46,6 +47,7 @@ pub(crate) struct Plan<'a> {
     enumerator_names: Vec<Vec<String>>,
     derives: Derives,
     unstructured: Unstructured,
+    outliner: Outliner<'a>,
 }
 
 impl<'a> Plan<'a> {
@@ -80,6 +82,7 @@ impl<'a> Plan<'a> {
                 .collect(),
             derives: Derives::new(model, &unstructured, &boxed, diagnostics),
             unstructured,
+            outliner: Outliner::new(model),
         }
     }
 

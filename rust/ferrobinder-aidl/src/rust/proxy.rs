@@ -17,18 +17,18 @@ pub(super) enum Calls {
 }
 
 impl Calls {
-    /// `method` is the name of one of `Binder`'s.
+    /// `method` is the name of one of `Callee`'s.
     fn invoke(self, method: &str, arguments: TokenStream) -> TokenStream {
         let (blocking, twin) = (identifier(method), identifier(&format!("{method}_async")));
         match self {
-            Self::Blocking => quote!(self.binder.#blocking(Self::DESCRIPTOR, #arguments)),
+            Self::Blocking => quote!(self.callee.#blocking(#arguments)),
             Self::Async => quote!(::ferrobinder::__generated::#twin(self, #arguments).await),
         }
     }
 }
 
 impl Emitter<'_> {
-    pub(super) fn proxy(&self, descriptor: &str, methods: &Methods<'_>) -> TokenStream {
+    pub(super) fn proxy(&self, methods: &Methods<'_>) -> TokenStream {
         let interface = &self.name;
         let [_, proxy] = self.plan.layout.stub_and_proxy(self.id);
         let docs = docs::line_attribute(&format!(
@@ -38,28 +38,28 @@ impl Emitter<'_> {
             .declared
             .iter()
             .map(|method| self.proxy_method(method, Calls::Blocking));
-        let added = methods.added.iter().map(|RevisionMethod { name, code, result, .. }| {
-            let (name, nothing) = (identifier(name), sequence(&[]));
-            quote! {
-                fn #name(&self) -> ::ferrobinder::Result<#result> {
-                    self.binder.call(Self::DESCRIPTOR, #code, |_| #nothing, |reply| reply.read())
-                }
-            }
-        });
+        let added = methods.added.iter().map(
+            |RevisionMethod {
+                 name, code, result, ..
+             }| {
+                let (name, nothing) = (identifier(name), sequence(&[]));
+                let arguments = quote!(#code, |_| #nothing, |reply| reply.read());
+                let call = Calls::Blocking.invoke("call", arguments);
+                quote!(fn #name(&self) -> ::ferrobinder::Result<#result> { #call })
+            },
+        );
         quote! {
             #docs
             #[derive(Clone, Debug)]
             pub struct #proxy {
-                binder: ::ferrobinder::Binder,
+                callee: ::ferrobinder::__generated::Callee<dyn #interface>,
             }
 
             impl #proxy {
-                const DESCRIPTOR: &str = #descriptor;
-
                 /// Wraps `binder` without checking its interface. Calls go through a parcel even
                 /// if the service is local, unlike those of `Binder::into_interface`.
                 pub fn new(binder: ::ferrobinder::Binder) -> Self {
-                    Self { binder }
+                    Self { callee: binder.into() }
                 }
             }
 

@@ -5,7 +5,7 @@ use jni::objects::JObject;
 
 use super::binding::Receiver;
 use super::{Binding, BindingEvent, Intent};
-use crate::convert;
+use crate::{convert, peer};
 
 const DESCRIPTOR: &str = "dev.ferrobinder.RustContext";
 const GET_PACKAGE_NAME: u32 = 1;
@@ -29,7 +29,7 @@ impl Context {
         let object = convert::non_null(object, "Context")?;
         let binder = runtime.call(|env| {
             let wrapped = runtime.bridge.wrap_context(env, object)?;
-            let binder = wrapped.map(|wrapped| runtime.binder_for(env, wrapped.as_ref()));
+            let binder = wrapped.map(|wrapped| peer::binder_for(runtime, env, wrapped.as_ref()));
             binder.transpose()
         })?;
         let no_context = || Status::illegal_argument("the object is no android.content.Context");

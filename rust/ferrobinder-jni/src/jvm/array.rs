@@ -32,17 +32,51 @@ impl<'env> Env<'env> {
         }
     }
 
-    /// Appends the whole words of `array` to `words`.
-    #[inline]
-    pub(crate) fn read_words(self, array: Ref<'_, kind::Bytes>, words: &mut Vec<u32>) {
-        // SAFETY: the region lies inside the array, so the JVM fills all of the reserved words.
+    /// Appends the first `count` words of `array` to `words`.
+    pub(crate) fn read_words(
+        self,
+        array: Ref<'_, kind::Bytes>,
+        count: usize,
+        words: &mut Vec<u32>,
+    ) -> Result<(), Thrown> {
+        let (raw, length) = (array.as_raw(), self.array_size(count * WORD)?);
+        words.reserve(count);
+        // SAFETY: the JVM fills all of the reserved words, or throws.
         unsafe {
-            let count = self.length(array) / WORD;
-            words.reserve(count);
-            let (raw, length) = (array.as_raw(), (count * WORD) as jsize);
             let target = words.as_mut_ptr().add(words.len()).cast();
             jni_call!(self, GetByteArrayRegion, raw, 0, length, target);
+            self.check()?;
             words.set_len(words.len() + count);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn read_all_words(
+        self,
+        array: Ref<'_, kind::Bytes>,
+        words: &mut Vec<u32>,
+    ) -> Result<(), Thrown> {
+        // SAFETY: the reference is to an array.
+        self.read_words(array, unsafe { self.length(array) } / WORD, words)
+    }
+
+    /// Copies `bytes` to the start of `array`, and says whether they fit.
+    pub(crate) fn overwrite(self, array: Ref<'_, kind::Bytes>, bytes: &[u8]) -> bool {
+        let (raw, source) = (array.as_raw(), bytes.as_ptr().cast());
+        // SAFETY: the reference is to an array, and the region lies inside it.
+        unsafe {
+            let fits = bytes.len() <= self.length(array);
+            if fits {
+                jni_call!(
+                    self,
+                    SetByteArrayRegion,
+                    raw,
+                    0,
+                    bytes.len() as jsize,
+                    source
+                );
+            }
+            fits
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
-use std::ptr::NonNull;
+use std::ptr::{self, NonNull};
 
 use jni::sys::{_jobject, jobject};
 
@@ -80,6 +80,19 @@ impl<'a, K> Ref<'a, K> {
         self.0.as_ptr()
     }
 
+    /// A number that no other live reference has.
+    pub(crate) fn address(self) -> usize {
+        self.0.as_ptr().expose_provenance()
+    }
+
+    /// # Safety
+    /// `address` is that of a reference to a `K` that is live on this thread for `'a`.
+    pub(crate) unsafe fn at(address: usize) -> Self {
+        // SAFETY: a live reference is not null.
+        let object = unsafe { NonNull::new_unchecked(ptr::with_exposed_provenance_mut(address)) };
+        Self(object, PhantomData)
+    }
+
     /// # Safety
     /// The object is an `Other`.
     #[inline]
@@ -100,6 +113,20 @@ impl<'env, K> Local<'env, K> {
     #[inline]
     pub(crate) fn as_ref(&self) -> Ref<'_, K> {
         self.object
+    }
+
+    /// # Safety
+    /// The object is an `Other`.
+    pub(crate) unsafe fn cast<Other>(self) -> Local<'env, Other> {
+        let env = self.env;
+        // SAFETY: as the caller promises.
+        let object = unsafe { self.into_ref().cast() };
+        Local { env, object }
+    }
+
+    pub(crate) fn into_object(self) -> Local<'env, kind::Object> {
+        // SAFETY: every object is one.
+        unsafe { self.cast() }
     }
 
     /// Leaves the reference to the JVM, which deletes it when the native method returns.
@@ -129,8 +156,8 @@ impl<K> Global<K> {
 
 impl<K> Drop for Global<K> {
     fn drop(&mut self) {
-        let deleted = self.vm.with_env(|env| {
-            // SAFETY: this value owns the reference.
+        let deleted = self.vm.attached(|env| {
+            // SAFETY: this value owns the reference. The call is allowed while an exception is pending.
             unsafe { jni_call!(env, DeleteGlobalRef, self.object.as_raw()) }
         });
         if let Err(status) = deleted {

@@ -51,6 +51,20 @@ impl Vm {
     /// when a binder is dropped, is set aside meanwhile.
     #[inline]
     pub(crate) fn with_env<T>(self, run: impl FnOnce(Env<'_>) -> T) -> Result<T> {
+        self.attached(|env| {
+            let pending = env.take_exception();
+            let value = run(env);
+            if let Some(pending) = pending {
+                env.take_exception();
+                env.throw(pending.as_ref());
+            }
+            value
+        })
+    }
+
+    /// The same, but an exception may be pending.
+    #[inline]
+    pub(super) fn attached<T>(self, run: impl FnOnce(Env<'_>) -> T) -> Result<T> {
         let mut raw = ptr::null_mut();
         // SAFETY: allowed on any thread.
         let state = unsafe { ((**self.0).v1_4.GetEnv)(self.0, &raw mut raw, JNI_VERSION_1_6) };
@@ -60,14 +74,7 @@ impl Vm {
             code => return Err(cannot_attach(code)),
         };
         // SAFETY: the thread stays attached until `run` has returned.
-        let env = unsafe { Env::from_raw(raw.cast()) };
-        let pending = env.take_exception();
-        let value = run(env);
-        if let Some(pending) = pending {
-            env.take_exception();
-            env.throw(pending.as_ref());
-        }
-        Ok(value)
+        Ok(run(unsafe { Env::from_raw(raw.cast()) }))
     }
 
     /// Returns the attachment if the thread is exiting, and so can no longer keep it.

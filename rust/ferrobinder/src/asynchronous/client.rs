@@ -57,7 +57,7 @@ impl<I: Interface + ?Sized> AsyncClient<I> {
 /// Arguments and results are converted in the task, so they may be borrowed. Only parcels move.
 pub(crate) mod generated {
     use super::AsyncClient;
-    use crate::__transport::copy_rest;
+    use crate::__transport::{Outlines, copy_rest};
     use crate::binder::oversized;
     use crate::{Interface, Parcel, ParcelReader, Result};
 
@@ -75,7 +75,7 @@ pub(crate) mod generated {
         let reply = client.run(move |binder| {
             let mut result = Parcel::new();
             // The header is read here, since it may concern the thread that made the call.
-            binder.send(code, &mut data, &mut |reply| {
+            binder.send(code, &mut data, Outlines(I::REPLY_OUTLINES), &mut |reply| {
                 reply.read_exception().map_err(oversized::recognize)?;
                 result = copy_rest(reply);
                 Ok(())

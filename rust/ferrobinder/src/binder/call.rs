@@ -4,6 +4,7 @@ use super::handle::Node;
 use super::serve::{code, serve_local};
 use super::{Binder, Remotable, oversized};
 use crate::parcel::format::WireFormat;
+use crate::parcel::outlines::Outlines;
 use crate::platform::{AsFd, borrow_fd};
 use crate::{Parcel, ParcelReader, Result, Status, TransportError};
 
@@ -21,7 +22,19 @@ impl Binder {
         write: impl FnOnce(&mut Parcel) -> Result<()>,
         read: impl FnOnce(&mut ParcelReader<'_>) -> Result<T>,
     ) -> Result<T> {
-        self.transact(code, with_token(descriptor, write), |reply| {
+        self.call_outlined(descriptor, code, Outlines::UNKNOWN, write, read)
+    }
+
+    #[inline]
+    pub(crate) fn call_outlined<T>(
+        &self,
+        descriptor: &str,
+        code: u32,
+        replies: Outlines,
+        write: impl FnOnce(&mut Parcel) -> Result<()>,
+        read: impl FnOnce(&mut ParcelReader<'_>) -> Result<T>,
+    ) -> Result<T> {
+        self.transact_outlined(code, replies, with_token(descriptor, write), |reply| {
             reply.read_exception().map_err(oversized::recognize)?;
             read(reply)
         })
@@ -54,10 +67,21 @@ impl Binder {
         write: impl FnOnce(&mut Parcel) -> Result<()>,
         read: impl FnOnce(&mut ParcelReader<'_>) -> Result<T>,
     ) -> Result<T> {
+        self.transact_outlined(code, Outlines::UNKNOWN, write, read)
+    }
+
+    #[inline]
+    fn transact_outlined<T>(
+        &self,
+        code: u32,
+        replies: Outlines,
+        write: impl FnOnce(&mut Parcel) -> Result<()>,
+        read: impl FnOnce(&mut ParcelReader<'_>) -> Result<T>,
+    ) -> Result<T> {
         let mut data = self.new_parcel();
         write(&mut data)?;
         let (mut read, mut value) = (Some(read), None);
-        self.send(code, &mut data, &mut |reply| {
+        self.send(code, &mut data, replies, &mut |reply| {
             value = read.take().map(|read| read(reply)).transpose()?;
             Ok(())
         })?;
@@ -150,11 +174,12 @@ impl Binder {
         &self,
         code: u32,
         data: &mut Parcel,
+        replies: Outlines,
         read: &mut dyn FnMut(&mut ParcelReader<'_>) -> Result<()>,
     ) -> Result<()> {
         match self.node() {
             Node::Local { remotable, .. } => send_local(&**remotable, code, data, read),
-            Node::Remote { proxy, .. } => proxy.transact(code, data, read),
+            Node::Remote { proxy, .. } => proxy.transact(code, data, replies, read),
         }
     }
 }

@@ -10,6 +10,7 @@ use super::death::DeathWatch;
 use super::panic::catch_panic;
 use super::proxy::Proxy;
 use crate::parcel::format::WireFormat;
+use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelReader, Result, Status};
 
 /// A reference to a Binder object: a Rust service, a Java object, or one in another process.
@@ -30,6 +31,7 @@ pub(super) enum Node {
         remotable: Box<dyn Remotable>,
         /// The user's value, where `remotable` is only the stub around it.
         service: Option<Arc<dyn Any + Send + Sync>>,
+        arguments: Outlines,
     },
     Remote {
         proxy: Box<dyn Proxy>,
@@ -47,6 +49,7 @@ impl Binder {
         Self::from_node(Node::Local {
             remotable: Box::new(service),
             service: None,
+            arguments: Outlines::UNKNOWN,
         })
     }
 
@@ -54,7 +57,10 @@ impl Binder {
     ///
     /// `T` is what was given to [`Binder::new`] or to a generated `new_binder`.
     pub fn as_local<T: Any>(&self) -> Option<&T> {
-        let Node::Local { remotable, service } = self.node() else {
+        let Node::Local {
+            remotable, service, ..
+        } = self.node()
+        else {
             return None;
         };
         let remotable: &dyn Any = &**remotable;
@@ -93,6 +99,13 @@ impl Binder {
         }
     }
 
+    pub(crate) fn argument_outlines(&self) -> Outlines {
+        match self.node() {
+            Node::Local { arguments, .. } => *arguments,
+            Node::Remote { .. } => Outlines::UNKNOWN,
+        }
+    }
+
     pub(crate) fn id(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
     }
@@ -108,7 +121,10 @@ impl WeakBinder {
 /// The last holder is often a transport's thread, or one that is unwinding already.
 impl Drop for Node {
     fn drop(&mut self) {
-        if let Self::Local { remotable, service } = self {
+        if let Self::Local {
+            remotable, service, ..
+        } = self
+        {
             let parts = (mem::replace(remotable, Box::new(Dropped)), service.take());
             if let Err(panic) = catch_panic(|| drop(parts)) {
                 log::error!("dropping a service failed: {}", panic.message());

@@ -9,12 +9,21 @@ use std::sync::Arc;
 use super::permissions::Permissions;
 use super::stub::Stub;
 use super::{Binder, WeakBinder};
+use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelError, ParcelReader, Result, Status};
 
 /// Ties an AIDL interface's trait to its proxy and its stub. Generated for each `dyn IFoo`.
 pub trait Interface: Send + Sync + 'static {
     /// The interface's name on the wire.
     const DESCRIPTOR: &'static str;
+
+    /// Where its calls have binders and descriptors.
+    #[doc(hidden)]
+    const ARGUMENT_OUTLINES: &'static str = Outlines::UNKNOWN.0;
+
+    /// Where its replies have them.
+    #[doc(hidden)]
+    const REPLY_OUTLINES: &'static str = Outlines::UNKNOWN.0;
 
     /// Makes the object that turns method calls into transactions on `binder`.
     #[doc(hidden)]

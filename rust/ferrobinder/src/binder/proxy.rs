@@ -5,6 +5,7 @@ use std::fmt::Debug;
 
 use super::serve::code;
 use crate::parcel::format::WireFormat;
+use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelReader, Result};
 
 /// A transport's way to an object outside this library.
@@ -21,6 +22,7 @@ pub trait Proxy: Any + Debug + Send + Sync {
         &self,
         code: u32,
         data: &mut Parcel,
+        replies: Outlines,
         read: &mut dyn FnMut(&mut ParcelReader<'_>) -> Result<()>,
     ) -> Result<()>;
 
@@ -30,14 +32,14 @@ pub trait Proxy: Any + Debug + Send + Sync {
     /// Checks that the object is alive.
     fn ping(&self) -> Result<()> {
         let mut data = Parcel::with_format(self.format());
-        self.transact(code::PING, &mut data, &mut |_| Ok(()))
+        self.transact(code::PING, &mut data, Outlines::PLAIN, &mut |_| Ok(()))
     }
 
     /// Asks for the object's descriptor.
     fn descriptor(&self) -> Result<String> {
         let mut data = Parcel::with_format(self.format());
         let mut descriptor: Option<String> = None;
-        self.transact(code::INTERFACE, &mut data, &mut |reply| {
+        self.transact(code::INTERFACE, &mut data, Outlines::PLAIN, &mut |reply| {
             descriptor = reply.read()?;
             Ok(())
         })?;

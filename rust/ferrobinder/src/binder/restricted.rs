@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::handle::Node;
 use super::{Binder, Caller, Remotable};
+use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelReader, Result, Status};
 
 /// Says whether a caller may use a service.
@@ -30,6 +31,7 @@ impl Binder {
                 rules: vec![Box::new(allows)],
             }),
             service: Some(service),
+            arguments: Outlines::UNKNOWN,
         })
     }
 }

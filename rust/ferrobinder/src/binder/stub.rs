@@ -9,6 +9,7 @@ use super::permissions::HasPermission;
 use super::restricted::{Allows, Restricted};
 use super::serve::code;
 use super::{Binder, Caller, Interface, Remotable, Strong};
+use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelReader, Result, Status};
 
 type Dump = Box<dyn Fn(&mut dyn Write, &[String]) -> Result<()> + Send + Sync>;
@@ -106,6 +107,7 @@ impl<I: Interface + ?Sized, T: Send + Sync + 'static> StubBuilder<I, T> {
         Strong::cast(Binder::from_node(Node::Local {
             remotable,
             service: Some(self.service),
+            arguments: Outlines(I::ARGUMENT_OUTLINES),
         }))
     }
 }

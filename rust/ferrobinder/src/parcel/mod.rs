@@ -10,6 +10,7 @@ pub(crate) mod jvm;
 mod limits;
 mod map;
 pub(crate) mod object;
+pub(crate) mod outlines;
 mod pool;
 mod primitive;
 mod reader;

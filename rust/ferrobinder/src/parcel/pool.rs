@@ -4,11 +4,8 @@ use std::cell::Cell;
 
 /// A request and a reply, and the same again for a nested call.
 const MAX_BUFFERS: usize = 4;
-/// 128 KiB. A larger buffer is kept only while calls fill it, so that one big call pins no memory
-/// for long, and a run of them does not fault in new pages each time.
-const SMALL_WORDS: usize = 32 * 1024;
-/// 1 MiB, as a transaction.
-const MAX_WORDS: usize = 256 * 1024;
+/// 64 KiB, so that a big call pins no memory on its thread.
+const MAX_WORDS: usize = 16 * 1024;
 
 /// The first `count` are there to take.
 struct Spare {
@@ -37,8 +34,7 @@ pub(super) fn take() -> Vec<u32> {
 
 #[inline]
 pub(super) fn give_back(mut buffer: Vec<u32>) {
-    let most = (2 * buffer.len()).clamp(SMALL_WORDS, MAX_WORDS);
-    if !(1..=most).contains(&buffer.capacity()) {
+    if !(1..=MAX_WORDS).contains(&buffer.capacity()) {
         return;
     }
     buffer.clear();
@@ -55,13 +51,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn large_buffer_is_kept_until_a_small_call_uses_it() {
-        give_back(vec![0; MAX_WORDS]);
-        let mut large = take();
-        assert_eq!(large.capacity(), MAX_WORDS);
-        large.push(1);
-        give_back(large);
-        give_back(vec![0; MAX_WORDS + 1]);
+    fn buffer_is_kept_up_to_64_kib() {
+        give_back(vec![0; (64 << 10) / 4]);
+        assert_eq!(size_of::<u32>() * take().capacity(), 64 << 10);
+        give_back(vec![0; (64 << 10) / 4 + 1]);
         assert_eq!(take().capacity(), 0);
     }
 }

@@ -119,6 +119,11 @@ impl Parcel {
     pub(crate) fn clear(&mut self) {
         self.words.clear();
         self.objects.clear();
+        self.forget_mirror();
+    }
+
+    #[inline]
+    pub(crate) fn forget_mirror(&mut self) {
         self.mirror = MirrorSlot::new();
     }
 

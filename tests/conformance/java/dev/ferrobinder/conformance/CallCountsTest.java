@@ -59,7 +59,7 @@ class CallCountsTest {
     void addCrossesJniOnceInEachDirection() throws Exception {
         // Java's calls and Kotlin's, and the one that starts Rust's. That one carries a binder.
         Map<String, Integer> expected =
-                Map.of("nativeTransact", 2 * COUNT + 1, "transactInBuffer", COUNT);
+                Map.of("nativeTransact", 2 * COUNT + 1, "transact", COUNT);
         assertEquals(expected, bridgeEntries());
     }
 

@@ -14,13 +14,6 @@ final class Android10 {
 
     private Android10() {}
 
-    /** Recycles {@code used}, and returns an empty parcel. */
-    static Parcel exchange(Parcel used) {
-        Parcel fresh = Parcel.obtain();
-        used.recycle();
-        return fresh;
-    }
-
     /** Calls a stub in this process, and leaves {@code reply} empty if it throws. */
     static boolean callWithDraft(IBinder stub, int code, Parcel data, Parcel reply, int flags)
             throws RemoteException {
@@ -37,7 +30,7 @@ final class Android10 {
 
     /** For a caller's own reply, which cannot be exchanged. */
     static void requireNoObjects(Parcel reply) {
-        if (RawBytes.marshallIfPlain(reply) == null) {
+        if (Scratch.holdsObject(reply)) {
             throw new IllegalArgumentException(
                     "the reply still holds a binder or a descriptor, which this Android cannot"
                             + " drop safely; obtain a new parcel for each call");

@@ -3,8 +3,6 @@ package dev.ferrobinder;
 import android.os.Binder;
 import android.os.Build;
 import android.os.Parcel;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 
 /**
  * Looks into a parcel where it must not be cut. Until a late update of Android 5.1, {@code
@@ -19,22 +17,6 @@ final class Android5 {
 
     private Android5() {}
 
-    /** The result holds native pointers where the objects are. */
-    static byte[] bytesOf(Parcel parcel) {
-        int size = parcel.dataSize();
-        ByteBuffer bytes = ByteBuffer.allocate(size).order(ByteOrder.nativeOrder());
-        parcel.setDataPosition(0);
-        while (bytes.remaining() >= WORD) {
-            bytes.putInt(parcel.readInt());
-        }
-        if (bytes.hasRemaining()) {
-            // The last word overlaps the one before it.
-            parcel.setDataPosition(size - WORD);
-            bytes.putInt(size - WORD, parcel.readInt());
-        }
-        return bytes.array();
-    }
-
     /** Copies one word over zeros, so an object that comes along has no pointer to follow. */
     static boolean listsObjectAt(Parcel parcel, int offset) {
         Parcel piece = Parcel.obtain();
@@ -44,7 +26,7 @@ final class Android5 {
             }
             piece.setDataPosition(0);
             piece.appendFrom(parcel, offset, WORD);
-            return RawBytes.marshallIfPlain(piece) == null;
+            return Scratch.holdsObject(piece);
         } finally {
             piece.recycle();
         }

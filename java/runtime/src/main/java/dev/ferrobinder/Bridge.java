@@ -11,12 +11,21 @@ import java.nio.ByteBuffer;
  * The whole border between Java and Rust: the only class that Rust knows by name.
  *
  * <p>A {@code library} is the address of one Rust library's table of entries. A {@code handle} is
- * the address of what a {@link RustBinder} owns. An {@code id} identifies a Rust binder. The
- * arguments {@code bytes}, {@code places} and {@code binders} are a {@link FlatParcel}.
+ * the address of what a {@link RustBinder} owns. An {@code id} identifies a Rust binder. A
+ * parcel crosses in a {@link Mailbox}, with an {@code enclosure}; {@code lent} is the number of a
+ * {@link LentMailbox}.
  */
 final class Bridge {
     /** Goes up, with Rust's, on any change that a library built earlier could not work with. */
-    private static final int CONTRACT = 4;
+    private static final int CONTRACT = 5;
+
+    /** The flags of a call. */
+    static final int ONEWAY = 1;
+
+    static final int ON_RUST_THREAD = 2;
+
+    /** From {@link #nativeTransact}: the reply is plain, and has the call's own enclosure. */
+    static final int REPLY_IN_MAILBOX = 0;
 
     /** From {@link #nativeTransact}: the reply has been written, or none is wanted. */
     static final int REPLIED = -1;
@@ -31,25 +40,15 @@ final class Bridge {
     // Java calls these. Passing the owner keeps the collector from releasing its handle meanwhile.
 
     /**
-     * Sends the first {@code length} bytes of a {@link CallBuffer}. Returns a constant above, or
-     * the length of a plain reply of at most {@code room} bytes that it has left there. Any other
-     * reply goes to {@link #writeReply}, and none is wanted if {@code reply} is null.
+     * Sends the call in the mailbox at {@code address}, and returns a constant above. A reply that
+     * it does not leave there goes to {@link #writeReply}. None is wanted if {@code reply} is null.
      */
     static native int nativeTransact(
-            long library,
-            IBinder owner,
-            long handle,
-            int code,
-            boolean oneway,
-            int pid,
-            int uid,
-            long address,
-            int length,
-            long[] places,
-            Object[] binders,
-            int room,
-            Object reply)
+            long library, IBinder owner, long address, Object enclosure, Object reply)
             throws RemoteException;
+
+    /** Returns a {@code &'static str}. */
+    static native String nativeText(long library, long address, int length);
 
     static native long nativeAddressOf(long library, Object directBuffer);
 
@@ -88,8 +87,8 @@ final class Bridge {
     }
 
     /** Takes over {@code handle}. */
-    static IBinder newPeer(long library, long id, long handle) {
-        return Peers.create(library, id, handle);
+    static IBinder newPeer(long library, long id, long handle, long outlines, int length) {
+        return Peers.create(library, id, handle, Outlines.at(library, outlines, length));
     }
 
     /** Returns 0 unless {@code binder} is a peer of this library. */
@@ -114,12 +113,11 @@ final class Bridge {
     }
 
     /** {@code reply} is a {@code Parcel} or a {@link DirectCall}. */
-    static void writeReply(Object reply, byte[] bytes, long[] places, Object[] binders) {
-        FlatParcel flat = new FlatParcel(bytes, places, binders);
+    static void writeReply(Object reply, Object enclosure) {
         if (reply instanceof Parcel) {
-            flat.writeTo((Parcel) reply);
+            RustCalls.currentMailbox().moveToReply((Parcel) reply, enclosure);
         } else {
-            ((DirectCall) reply).keepReply(flat);
+            ((DirectCall) reply).keepReply(RustCalls.currentMailbox(), enclosure);
         }
     }
 
@@ -129,29 +127,14 @@ final class Bridge {
         return System.identityHashCode(binder);
     }
 
-    /** Returns the reply, {@linkplain FlatParcel#packed packed}, or null for an unknown method. */
-    static Object transact(
-            long library,
-            IBinder target,
-            int code,
-            boolean oneway,
-            byte[] bytes,
-            long[] places,
-            Object[] binders)
-            throws RemoteException {
-        FlatParcel data = new FlatParcel(bytes, places, binders);
-        FlatParcel reply = JavaCalls.transact(library, target, code, oneway, data);
-        return reply == null ? null : reply.packed();
+    /** Returns the number and the address of a new {@link LentMailbox}. */
+    static long[] lendMailbox(long library) {
+        return LentMailbox.lend(library);
     }
 
-    /** Returns the number, address and capacity of a new {@link LentBuffer}. */
-    static long[] lendBuffer(long library) {
-        return LentBuffer.lend(library);
-    }
-
-    /** As {@link LentBuffer#transact}. */
-    static Object transactInBuffer(int buffer, IBinder target) throws RemoteException {
-        return LentBuffer.withNumber(buffer).transact(target);
+    /** As {@link LentMailbox#transact}. */
+    static Object transact(int lent, IBinder target, Object enclosure) throws RemoteException {
+        return LentMailbox.withNumber(lent).transact(target, enclosure);
     }
 
     /** Returns a plain reply: the exception, or the number of words before the result. */
@@ -182,8 +165,8 @@ final class Bridge {
 
     // Rust calls these for Java's parcelables.
 
-    static Parcel obtainParcel(byte[] bytes, long[] places, Object[] binders) {
-        return new FlatParcel(bytes, places, binders).toParcel();
+    static Parcel obtainParcel(int lent, Object enclosure) {
+        return LentMailbox.withNumber(lent).mailbox.toParcel(enclosure);
     }
 
     static int measure(Parcel parcel, String className, int offset) {
@@ -194,19 +177,18 @@ final class Bridge {
         parcel.recycle();
     }
 
-    static Object readParcelable(byte[] bytes, long[] places, Object[] binders) {
-        return Parcelables.read(new FlatParcel(bytes, places, binders));
+    static Object readParcelable(int lent, Object enclosure) {
+        return Parcelables.read(LentMailbox.withNumber(lent).mailbox.toParcel(enclosure));
     }
 
-    /** Returns what {@code value} writes, packed, or null if it is no parcelable. */
-    static Object writeParcelable(long library, Object value) {
-        FlatParcel written = Parcelables.write(library, value);
-        return written == null ? null : written.packed();
+    /** Returns the enclosure of what {@code value} writes. */
+    static Object writeParcelable(int lent, Object value) {
+        return Parcelables.write(value, LentMailbox.withNumber(lent));
     }
 
     /** Returns the descriptor of a {@link Blob}'s file, with a copy of a {@code ByteBuffer}. */
     static int share(Object bytes) throws IOException {
-        return FlatParcel.detach(SharedFiles.holding((ByteBuffer) bytes));
+        return PlacedObjects.detach(SharedFiles.holding((ByteBuffer) bytes));
     }
 
     // Rust calls these when something has failed.

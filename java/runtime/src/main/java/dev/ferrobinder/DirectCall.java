@@ -5,7 +5,7 @@ import android.os.Parcel;
 import android.os.RemoteException;
 
 /**
- * Calls a Rust binder with plain bytes, and no {@code Parcel}. An instance serves one call at a
+ * Calls a Rust binder with no {@code Parcel}. An instance serves one call at a
  * time.
  *
  * <p>It is public only for {@code ferrobinder-ktx}, and can change in any release.
@@ -19,6 +19,7 @@ public final class DirectCall {
     /** From {@link #transact}: the binder has no such method. */
     public static final int UNKNOWN_CODE = Bridge.UNKNOWN_CODE;
 
+    private PlacedObjects objects;
     private Object reply;
 
     public DirectCall() {}
@@ -43,12 +44,46 @@ public final class DirectCall {
     }
 
     /**
+     * Has the next call carry an {@code IBinder}, or take over a {@code ParcelFileDescriptor}, at
+     * an {@code offset} after those before. The bytes leave room for it.
+     */
+    public void attach(int offset, Object object) {
+        if (objects == null) {
+            objects = new PlacedObjects();
+        }
+        objects.add(offset, object);
+    }
+
+    /**
      * Sends the first {@code length} bytes of {@code buffer}, which start with an interface token.
      * Returns a constant above, or the length of a reply that it has left in {@code buffer}.
      */
     public int transact(IBinder target, int code, boolean oneway, byte[] buffer, int length)
             throws RemoteException {
-        return ((RustBinder) target).transactDirectly(this, code, oneway, buffer, length);
+        PlacedObjects attached = objects;
+        objects = null;
+        RustBinder binder = (RustBinder) target;
+        RustCalls calls = RustCalls.ofThisThread(binder.library);
+        Mailbox mailbox = calls.mailbox;
+        Object enclosure = buffer;
+        if (attached == null) {
+            mailbox.put(buffer, length);
+        } else {
+            enclosure = mailbox.put(buffer, length, attached, binder.library);
+        }
+        int outcome = calls.send(binder, code, oneway, enclosure, this);
+        if (outcome != Bridge.REPLY_IN_MAILBOX) {
+            return outcome;
+        }
+        int replyLength = mailbox.length();
+        if (replyLength > buffer.length) {
+            keepReply(mailbox, null);
+            return REPLY_KEPT;
+        }
+        if (replyLength <= Mailbox.MAX_BYTES) {
+            mailbox.copyTo(buffer, replyLength);
+        }
+        return replyLength;
     }
 
     /** Returns a {@code byte[]}, or a {@code Parcel} to recycle if the reply holds objects. */
@@ -58,7 +93,15 @@ public final class DirectCall {
         return taken;
     }
 
-    void keepReply(FlatParcel flat) {
-        reply = flat.places == null ? flat.bytes : flat.toParcel();
+    void keepReply(Mailbox mailbox, Object enclosure) {
+        if (mailbox.holdsObjects()) {
+            reply = mailbox.toParcel(enclosure);
+        } else if (enclosure != null) {
+            reply = enclosure;
+        } else {
+            byte[] bytes = new byte[mailbox.length()];
+            mailbox.copyTo(bytes, bytes.length);
+            reply = bytes;
+        }
     }
 }

@@ -9,6 +9,11 @@ import java.util.ArrayList;
 
 /** Learns how this Android lays out Bundle, Uri and Message, which updates change within a release. */
 final class FrameworkProbe {
+    /** Two of the {@link #flags}. */
+    static final int VALUES_HAVE_LENGTH = 1;
+
+    static final int BUNDLE_HAS_INTENT_FLAG = 1 << 3;
+
     private static final int WORD = 4;
     private static final int SERIALIZABLE_TAG = 21;
 

@@ -12,25 +12,6 @@ import android.util.Log;
 final class JavaCalls {
     private JavaCalls() {}
 
-    /** Returns null if the binder has no such method. */
-    static FlatParcel transact(
-            long library, IBinder target, int code, boolean oneway, FlatParcel request)
-            throws RemoteException {
-        Parcel data = Parcel.obtain();
-        Parcel reply = Parcel.obtain();
-        try {
-            request.writeTo(data);
-            boolean known = call(target, code, oneway, data, reply, true);
-            if (oneway) {
-                return FlatParcel.EMPTY;
-            }
-            return known ? FlatParcel.of(reply, library) : null;
-        } finally {
-            data.recycle();
-            reply.recycle();
-        }
-    }
-
     static String descriptorOf(IBinder target) throws RemoteException {
         String descriptor = target.getInterfaceDescriptor();
         // A dead proxy reports no descriptor, as a binder that has none does.
@@ -55,7 +36,7 @@ final class JavaCalls {
         }
         // The stub adopts the policy in the interface token, and Rust's tokens carry none. Changing
         // it there and back takes a third of a small call, so that is done only as often as needed.
-        if (!hasJavaCaller || CallBuffer.restorePolicyOnReturn()) {
+        if (!hasJavaCaller || RustCalls.restorePolicyOnReturn()) {
             return callStub(target, code, data, reply, flags);
         }
         StrictMode.ThreadPolicy policy = StrictMode.getThreadPolicy();

@@ -49,9 +49,8 @@ final class Parcelables {
         }
     }
 
-    /** Reads what {@code writeParcelable} writes. */
-    static Object read(FlatParcel flat) {
-        Parcel parcel = flat.toParcel();
+    /** Reads what {@code writeParcelable} writes, and recycles the parcel. */
+    static Object read(Parcel parcel) {
         try {
             parcel.setDataPosition(0);
             return create(creatorOf(parcel.readString()), parcel);
@@ -60,15 +59,12 @@ final class Parcelables {
         }
     }
 
-    /** Returns null if {@code value} is no parcelable. */
-    static FlatParcel write(long library, Object value) {
-        if (!(value instanceof Parcelable)) {
-            return null;
-        }
+    /** Returns the enclosure. What is no parcelable is written as null. */
+    static Object write(Object value, LentMailbox target) {
         Parcel parcel = Parcel.obtain();
         try {
-            parcel.writeParcelable((Parcelable) value, 0);
-            return FlatParcel.of(parcel, library);
+            parcel.writeParcelable(value instanceof Parcelable ? (Parcelable) value : null, 0);
+            return target.put(parcel);
         } finally {
             parcel.recycle();
         }

@@ -45,8 +45,8 @@ final class Peers {
         return peer == null ? null : peer.get();
     }
 
-    static RustBinder create(long library, long id, long handle) {
-        RustBinder peer = new RustBinder(library, handle);
+    static RustBinder create(long library, long id, long handle, Outlines outlines) {
+        RustBinder peer = new RustBinder(library, handle, outlines);
         Release release = new Release(peer, library, id, handle);
         PENDING.add(release);
         BY_ID.put(release.id, release.entry);

@@ -18,8 +18,10 @@ import java.util.List;
  * {@code Binder} answers by itself ask Rust.
  */
 final class RustBinder extends Binder {
-    private final long library;
-    private final long handle;
+    final long library;
+    final long handle;
+
+    private final Outlines outlines;
 
     /** Guards itself and {@link #dead}. */
     private final List<DeathRecipient> recipients = new ArrayList<>(0);
@@ -27,9 +29,10 @@ final class RustBinder extends Binder {
     private boolean dead;
     private volatile String descriptor;
 
-    RustBinder(long library, long handle) {
+    RustBinder(long library, long handle, Outlines outlines) {
         this.library = library;
         this.handle = handle;
+        this.outlines = outlines;
     }
 
     /** Returns 0 unless {@code binder} belongs to {@code library}. */
@@ -54,67 +57,18 @@ final class RustBinder extends Binder {
     @Override
     protected boolean onTransact(int code, Parcel data, Parcel reply, int flags)
             throws RemoteException {
-        boolean oneway = (flags & FLAG_ONEWAY) != 0;
-        CallBuffer buffer = CallBuffer.obtain(library);
-        try {
-            FlatParcel objects = FlatParcel.EMPTY;
-            int length = data == null ? 0 : buffer.fill(data);
-            if (length == CallBuffer.HOLDS_OBJECTS) {
-                // First, since nothing may fail between detaching descriptors and sending them.
-                buffer.reserve(data.dataSize());
-                objects = FlatParcel.withObjects(data, library);
-                length = buffer.fill(objects.bytes, objects.bytes.length);
-            }
-            int room = buffer.capacityForParcel();
-            int outcome = send(code, oneway, buffer, length, objects, room, reply);
-            if (outcome >= 0) {
-                buffer.writeTo(reply, outcome);
-            }
-            return outcome != Bridge.UNKNOWN_CODE;
-        } finally {
-            buffer.release();
+        RustCalls calls = RustCalls.ofThisThread(library);
+        Object enclosure = null;
+        if (data == null) {
+            calls.mailbox.setPlain(0);
+        } else {
+            enclosure = calls.flattener.put(data, outlines, code, library);
         }
-    }
-
-    int transactDirectly(DirectCall call, int code, boolean oneway, byte[] bytes, int length)
-            throws RemoteException {
-        CallBuffer buffer = CallBuffer.obtain(library);
-        try {
-            buffer.fill(bytes, length);
-            int room = Math.min(buffer.capacity(), bytes.length);
-            int outcome = send(code, oneway, buffer, length, FlatParcel.EMPTY, room, call);
-            if (outcome >= 0) {
-                buffer.copyTo(bytes, outcome);
-            }
-            return outcome;
-        } finally {
-            buffer.release();
+        int outcome = calls.send(this, code, (flags & FLAG_ONEWAY) != 0, enclosure, reply);
+        if (outcome == Bridge.REPLY_IN_MAILBOX) {
+            calls.mailbox.moveToReply(reply, enclosure);
         }
-    }
-
-    private int send(
-            int code,
-            boolean oneway,
-            CallBuffer buffer,
-            int length,
-            FlatParcel objects,
-            int room,
-            Object reply)
-            throws RemoteException {
-        return Bridge.nativeTransact(
-                library,
-                this,
-                handle,
-                code,
-                oneway,
-                getCallingPid(),
-                getCallingUid(),
-                buffer.address(),
-                length,
-                objects.places,
-                objects.binders,
-                room,
-                reply);
+        return outcome != Bridge.UNKNOWN_CODE;
     }
 
     @Override

@@ -19,18 +19,28 @@ final class WireProbe {
     private static final int BARE_EXCEPTION_WORDS = 2;
 
     private static volatile int objectSize;
+    private static volatile int binderSize;
+    private static volatile int frameworkFlags;
     private static volatile int[] tokenPrefix;
 
     private WireProbe() {}
 
-    /** The size of a binder or a descriptor. Known once any library has loaded. */
+    // These four are known once any library has loaded.
+
+    /** The size of a descriptor, and of a binder without its stability word. */
     static int objectSize() {
         return objectSize;
     }
 
-    /**
-     * What comes before the descriptor in a new thread's token. Known as {@link #objectSize} is.
-     */
+    static int binderSize() {
+        return binderSize;
+    }
+
+    static boolean has(int frameworkFlag) {
+        return (frameworkFlags & frameworkFlag) != 0;
+    }
+
+    /** What comes before the descriptor in a new thread's token. */
     static int[] tokenPrefix() {
         return tokenPrefix;
     }
@@ -76,6 +86,8 @@ final class WireProbe {
         // An object is a whole number of 64-bit words, and a stability word may follow it.
         int objectWords = nullBinder.remaining() / 2 * 2;
         objectSize = objectWords * WORD;
+        binderSize = nullBinder.remaining() * WORD;
+        frameworkFlags = FrameworkProbe.flags(nullBinder.remaining());
         int prefixWords = token.remaining() - EMPTY_STRING_WORDS;
         int[] prefix = new int[prefixWords];
         token.duplicate().get(prefix);
@@ -86,7 +98,7 @@ final class WireProbe {
             // Sampling these two would take an open file, and hidden API.
             Build.VERSION.SDK_INT >= 23 ? 1 : 0,
             Build.VERSION.SDK_INT >= 30 ? 1 : 0,
-            FrameworkProbe.flags(nullBinder.remaining()),
+            frameworkFlags,
             prefixWords,
         };
         long[] report = new long[facts.length + prefixWords + nullBinder.remaining()];

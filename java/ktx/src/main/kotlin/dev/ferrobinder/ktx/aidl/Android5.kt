@@ -12,14 +12,13 @@ internal object Android5 {
 
     /** Whether `appendFrom` would take an object that ends outside the range. */
     fun cutsObject(parcel: Parcel, start: Int, size: Int): Boolean {
-        val objectBytes = Parcel.obtain().use { it.apply { writeStrongBinder(null) }.dataSize() }
-        val tail = maxOf(0, size - objectBytes + WORD) until size step WORD
-        return tail.any { takesObjectAt(parcel, start + it, objectBytes) }
+        val tail = maxOf(0, size - Objects.size + WORD) until size step WORD
+        return tail.any { takesObjectAt(parcel, start + it) }
     }
 
     /** Copies one word over zeros, so an object that comes along has no pointer to follow. */
-    private fun takesObjectAt(parcel: Parcel, offset: Int, objectBytes: Int): Boolean = Parcel.obtain().use { piece ->
-        repeat(objectBytes / WORD) { piece.writeInt(0) }
+    private fun takesObjectAt(parcel: Parcel, offset: Int): Boolean = Parcel.obtain().use { piece ->
+        repeat(Objects.size / WORD) { piece.writeInt(0) }
         piece.setDataPosition(0)
         piece.appendFrom(parcel, offset, WORD)
         piece.marshallIfPlain() == null

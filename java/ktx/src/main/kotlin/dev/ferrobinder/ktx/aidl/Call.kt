@@ -2,9 +2,13 @@
 
 package dev.ferrobinder.ktx.aidl
 
+import android.os.Build
 import android.os.IBinder
 import android.os.Parcel
+import android.os.ParcelFileDescriptor
+import android.os.Parcelable
 import dev.ferrobinder.DirectCall
+import java.io.IOException
 import java.util.concurrent.ConcurrentHashMap
 
 /** A binder, and the interface that it is called by. */
@@ -24,6 +28,10 @@ internal class Call(private val callee: Callee, private val code: Int, private v
     ParcelWriter(Frame.obtain(), flags = 0) {
     private var replyParcel: Parcel? = null
     private var reply: ParcelReader? = null
+    private var deferred: DeferredObjects? = null
+
+    /** True until the framework has had to write a value. */
+    private val isDirect get() = callee.directToken != null && parcel == null
 
     init {
         callee.directToken?.let(::writeHeader)
@@ -31,18 +39,46 @@ internal class Call(private val callee: Callee, private val code: Int, private v
 
     override fun openParcel(): Parcel = Parcel.obtain().apply { writeInterfaceToken(callee.descriptor) }
 
+    override fun writeBinder(binder: IBinder?) {
+        if (!isDirect) return super.writeBinder(binder)
+        if (binder != null) defer(binder)
+        append(Objects.nullBinder.size.toLong()).put(Objects.nullBinder)
+    }
+
+    override fun writeParcelable(value: Parcelable) {
+        val duplicate = (if (isDirect) duplicateIfSimple(value) else null) ?: return super.writeParcelable(value)
+        val flagComesFirst = Build.VERSION.SDK_INT >= 23
+        if (flagComesFirst) writeBoolean(false)
+        defer(duplicate)
+        repeat(Objects.size / WORD) { writeInt(0) }
+        if (!flagComesFirst) writeBoolean(false)
+    }
+
+    override fun flush(): Parcel = super.flush().also { deferred?.moveTo(it) }
+
     /** Blocks until the service has answered, and throws its exception if it has failed. */
     fun transact() {
-        if (callee.directToken != null && parcel == null) transactDirectly() else transactWithParcels()
+        if (isDirect) transactDirectly() else transactWithParcels()
         reply?.readException()
     }
 
     fun <T> readReply(read: ParcelReader.() -> T): T = checkNotNull(reply).read()
 
     fun recycle() {
+        deferred?.close()
         parcel?.recycle()
         (replyParcel ?: reply?.parcel)?.recycle()
         frame.recycle()
+    }
+
+    private fun defer(value: Any) = (deferred ?: DeferredObjects().also { deferred = it }).add(end, value)
+
+    /** Null unless it is a descriptor with no status channel. The framework explains one that is closed. */
+    private fun duplicateIfSimple(value: Parcelable): ParcelFileDescriptor? = try {
+        val isPlainClass = value.javaClass == ParcelFileDescriptor::class.java
+        if (isPlainClass && !(value as ParcelFileDescriptor).canDetectErrors()) value.dup() else null
+    } catch (_: IOException) {
+        null
     }
 
     private fun transactWithParcels() {
@@ -56,6 +92,7 @@ internal class Call(private val callee: Callee, private val code: Int, private v
     }
 
     private fun transactDirectly() {
+        deferred?.moveTo(frame.directCall)
         val outcome = frame.directCall.transact(callee.binder, code, isOneway, frame.array, end)
         when {
             isOneway -> return

@@ -62,7 +62,7 @@ internal class Frame private constructor() {
     companion object {
         private const val INITIAL_BYTES = 512
         private const val MAX_BYTES = 1L shl 30
-        private const val MAX_KEPT_BYTES = 256 shl 10
+        private const val MAX_KEPT_BYTES = 64 shl 10
         private const val MAX_SPARES = 4
 
         private val spares = object : ThreadLocal<ArrayList<Frame>>() {

@@ -16,7 +16,7 @@ import java.nio.ByteBuffer
 @InternalAidlApi
 public class ParcelReader internal constructor(
     private val frame: Frame,
-    private val whole: ByteBuffer?,
+    private var whole: ByteBuffer?,
     parcel: Parcel?,
     position: Int,
     private var limit: Int,
@@ -30,11 +30,22 @@ public class ParcelReader internal constructor(
     private var depth: Int = outer?.depth ?: 0
     private var memoryLeft = MEMORY_FLOOR + MEMORY_MULTIPLE.toLong() * size
 
+    /** Whether the first read copies the whole parcel, which throws if it holds an object. */
+    private var copiesAhead = false
+
+    /** Where the parcel is, if known: setting it is a call, and slows the search for the next object. */
+    private var parcelPosition = -1
+
     /** The values so far that may hold a descriptor. */
     private var holders: ArrayList<Any?>? = null
 
     /** False once an older sender's fields have ended. */
     public val hasMore: Boolean get() = position < limit
+
+    /** Comes before the first read, if the values can hold a binder or a descriptor. */
+    public fun expectObjects() {
+        copiesAhead = false
+    }
 
     public fun readBoolean(place: String): Boolean = readInt(place) != 0
 
@@ -124,12 +135,12 @@ public class ParcelReader internal constructor(
 
     internal fun takeInt(): Int {
         val offset = advance(Int.SIZE_BYTES.toLong())
-        return whole?.getInt(offset) ?: parcelAt(offset).readInt()
+        return copy()?.getInt(offset) ?: parcelFor(offset).readInt()
     }
 
     internal fun takeLong(): Long {
         val offset = advance(Long.SIZE_BYTES.toLong())
-        return whole?.getLong(offset) ?: parcelAt(offset).readLong()
+        return copy()?.getLong(offset) ?: parcelFor(offset).readLong()
     }
 
     /** Returns [NULL_LENGTH] for null. */
@@ -165,7 +176,7 @@ public class ParcelReader internal constructor(
     /** Returns a buffer at the next [size] bytes, which is valid until the next read. */
     internal fun take(size: Long): ByteBuffer {
         val offset = advance(padded(size))
-        return whole?.at(offset) ?: fetch(offset, position - offset)
+        return copy()?.at(offset) ?: fetch(offset, position - offset)
     }
 
     /** Takes [size] bytes with their binders and descriptors, into a parcel that the caller owns. */
@@ -198,10 +209,12 @@ public class ParcelReader internal constructor(
             aroundFramework.set(before)
         }
         if (parcel.hasFileDescriptors()) closeOnFailure(value)
-        if (parcel.dataPosition() !in position..limit) {
+        val end = parcel.dataPosition()
+        if (end !in position..limit) {
             throw BadParcelableException("$what at offset $position does not fit the ${limit - position} bytes left")
         }
-        position = parcel.dataPosition()
+        position = end
+        parcelPosition = end
         return value
     }
 
@@ -216,7 +229,12 @@ public class ParcelReader internal constructor(
     /** Reads a reply's header, and throws the service's exception if it has one. */
     internal fun readException() {
         val start = position
-        if (readInt("the reply's exception header") == 0) return
+        val wouldCopy = copiesAhead
+        // Nobody has said yet what the result can hold.
+        copiesAhead = false
+        val code = readInt("the reply's exception header")
+        copiesAhead = wouldCopy
+        if (code == 0) return
         position = parcelAt(start).apply { readException() }.dataPosition()
     }
 
@@ -229,25 +247,37 @@ public class ParcelReader internal constructor(
     }
 
     private fun fetch(offset: Int, size: Int): ByteBuffer {
-        val source = parcelAt(offset)
         if (size <= BULK_THRESHOLD) {
+            val source = parcelFor(offset)
             for (index in 0 until size step WORD) frame.bytes.putInt(index, source.readInt())
             return frame.bytes.at(0)
         }
         val plain = Parcel.obtain().use {
-            source.copyRange(offset, size, it)
+            parcelAt(offset).copyRange(offset, size, it)
             it.marshallIfPlain()
         }
         plain ?: throw BadParcelableException("expected plain data from offset $offset, but found an object in it")
         return Frame.wrap(plain)
     }
 
+    private fun copy(): ByteBuffer? {
+        if (copiesAhead) {
+            copiesAhead = false
+            whole = parcel?.marshallIfPlain()?.let(Frame::wrap)
+        }
+        return whole
+    }
+
+    /** As [parcelAt], for a caller that reads on to [position]. */
+    private fun parcelFor(offset: Int): Parcel = parcelAt(offset).also { parcelPosition = position }
+
     private fun parcelAt(offset: Int): Parcel {
         val source = parcel ?: Parcel.obtain().also {
             parcel = it
             it.unmarshall(checkNotNull(whole).array(), 0, size)
         }
-        source.setDataPosition(offset)
+        if (offset != parcelPosition) source.setDataPosition(offset)
+        parcelPosition = -1
         return source
     }
 
@@ -269,12 +299,14 @@ public class ParcelReader internal constructor(
         fun ofOneValue(parcel: Parcel, frame: Frame): ParcelReader =
             ParcelReader(frame, null, parcel, parcel.dataPosition(), parcel.dataSize(), aroundFramework.get())
 
-        /** Reads the rest of a call or a reply: from one copy of it, unless it is short or holds objects. */
+        /** Reads the rest of a call or a reply: from one copy of it, unless it is short or can hold objects. */
         fun of(parcel: Parcel, frame: Frame): ParcelReader {
             val position = parcel.dataPosition()
             val size = parcel.dataSize()
-            val whole = if (size - position > BULK_THRESHOLD) parcel.marshallIfPlain() else null
-            return ParcelReader(frame, whole?.let(Frame::wrap), parcel, position, size)
+            val reader = ParcelReader(frame, null, parcel, position, size)
+            reader.copiesAhead = size - position > BULK_THRESHOLD
+            reader.parcelPosition = position
+            return reader
         }
     }
 }

@@ -1,6 +1,8 @@
 package dev.ferrobinder.ktx.aidl
 
+import android.os.IBinder
 import android.os.Parcel
+import android.os.Parcelable
 import java.nio.ByteBuffer
 
 /**
@@ -89,6 +91,10 @@ public abstract class ParcelWriter internal constructor(internal val frame: Fram
         return frame.bytes.at(offset)
     }
 
+    internal open fun writeBinder(binder: IBinder?) = writeToParcel { it.writeStrongBinder(binder) }
+
+    internal open fun writeParcelable(value: Parcelable) = writeToParcel { value.writeToParcel(it, flags) }
+
     /** Has the framework write the next value. */
     internal fun writeToParcel(write: (Parcel) -> Unit) {
         val parcel = flush()
@@ -97,7 +103,7 @@ public abstract class ParcelWriter internal constructor(internal val frame: Fram
     }
 
     /** Returns the parcel, with all that has been written. */
-    internal fun flush(): Parcel {
+    internal open fun flush(): Parcel {
         val target = parcel ?: openParcel().also {
             parcel = it
             origin = it.dataPosition()

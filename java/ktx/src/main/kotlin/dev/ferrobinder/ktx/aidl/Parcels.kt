@@ -1,11 +1,22 @@
 package dev.ferrobinder.ktx.aidl
 
 import android.os.BadParcelableException
+import android.os.Binder
 import android.os.IBinder
 import android.os.Parcel
 
-/** The size of a binder or a descriptor, at most. */
-private const val OBJECT_BYTES = 24
+/** How this Android lays out objects. */
+internal object Objects {
+    /** With its stability word, if it has one. */
+    val nullBinder: ByteArray = Parcel.obtain().use { it.apply { writeStrongBinder(null) }.marshall() }
+
+    /** Of a binder or a descriptor: a whole number of 64-bit words. */
+    val size: Int = nullBinder.size / Long.SIZE_BYTES * Long.SIZE_BYTES
+}
+
+/** The first byte of every object, and what its second can be. */
+private const val TYPE_BYTE = 0x85.toByte()
+private val TYPE_MARKS = "*a".toByteArray()
 
 /** The first word of a null binder, and of one in this process. */
 private const val LOCAL_BINDER_TYPE = 0x73622a85
@@ -38,6 +49,7 @@ internal fun Parcel.intAt(position: Int): Int {
 internal fun Parcel.readListedBinder(): IBinder? {
     val start = dataPosition()
     val binder = readStrongBinder()
+    if (binder is Binder) return binder
     val size = dataPosition() - start
     if (size == 0) return null
     val isForged = withHeadOfObject(start) { words, head ->
@@ -81,14 +93,19 @@ internal fun Parcel.overwriteInt(position: Int, value: Int) {
  * Copies a range that follows a length into the empty [target].
  *
  * `appendFrom` copies part of an object as plain bytes, pointers and all. `readInt` hides an object's words, so
- * the two parcels then disagree on how the range ends.
+ * it then denies the type that the copy ends with.
  */
 internal fun Parcel.copyRange(start: Int, size: Int, target: Parcel) {
-    if (Android5.mayTakeCutObjects && Android5.cutsObject(this, start, size)) throw endsInsideObject(start)
+    val isCut = if (Android5.mayTakeCutObjects) Android5.cutsObject(this, start, size) else hidesTail(start, size)
+    if (isCut) throw endsInsideObject(start)
     target.appendFrom(this, start, size)
-    for (offset in maxOf(0, size - OBJECT_BYTES) until size step WORD) {
-        if (target.intAt(offset) != intAt(start + offset)) throw endsInsideObject(start)
-    }
+}
+
+/** Asks only about words where a cut object could start, since reading one of a whole object is logged. */
+private fun Parcel.hidesTail(start: Int, size: Int): Boolean {
+    val from = start + maxOf(0, size - Objects.size + WORD)
+    val tail = Parcel.obtain().use { it.apply { appendFrom(this@hidesTail, from, start + size - from) }.marshall() }
+    return (tail.indices step WORD).any { tail[it] == TYPE_BYTE && tail[it + 1] in TYPE_MARKS && intAt(from + it) == 0 }
 }
 
 private fun endsInsideObject(start: Int) =

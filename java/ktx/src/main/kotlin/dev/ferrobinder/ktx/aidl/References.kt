@@ -55,8 +55,7 @@ public object References {
     /** A hand-written parcelable. */
     public fun <T : Parcelable> parcelable(creator: Parcelable.Creator<T>): ReferenceCodec<T> =
         object : FlaggedCodec<T>("a parcelable") {
-            override fun writePresent(writer: ParcelWriter, value: T) =
-                writer.writeToParcel { value.writeToParcel(it, writer.flags) }
+            override fun writePresent(writer: ParcelWriter, value: T) = writer.writeParcelable(value)
 
             override fun readPresent(reader: ParcelReader): T? = reader.readFromParcel(what, creator::createFromParcel)
         }
@@ -66,10 +65,9 @@ public object References {
 
     private fun <T : Any> binder(wrap: (IBinder) -> T, unwrap: (T) -> IBinder): ReferenceCodec<T> =
         object : ReferenceCodec<T>("a binder") {
-            override fun writeNull(writer: ParcelWriter) = writer.writeToParcel { it.writeStrongBinder(null) }
+            override fun writeNull(writer: ParcelWriter) = writer.writeBinder(null)
 
-            override fun write(writer: ParcelWriter, value: T) =
-                writer.writeToParcel { it.writeStrongBinder(unwrap(value)) }
+            override fun write(writer: ParcelWriter, value: T) = writer.writeBinder(unwrap(value))
 
             override fun readOrNull(reader: ParcelReader): T? =
                 reader.takeFromParcel<IBinder?>(what) { it.readListedBinder() }?.let(wrap)

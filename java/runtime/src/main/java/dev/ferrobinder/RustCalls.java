@@ -1,0 +1,76 @@
+package dev.ferrobinder;
+
+import android.os.Binder;
+import android.os.RemoteException;
+import android.os.StrictMode;
+
+/** What one thread needs to call Rust binders. */
+final class RustCalls {
+    private static final ThreadLocal<RustCalls> OF_THREAD = new ThreadLocal<>();
+
+    final Mailbox mailbox;
+    final Flattener flattener;
+
+    private int depth;
+
+    /** Of the innermost call, once something has changed it. */
+    private StrictMode.ThreadPolicy callersPolicy;
+
+    private RustCalls(long library) {
+        mailbox = new Mailbox(library);
+        flattener = new Flattener(mailbox);
+    }
+
+    static RustCalls ofThisThread(long library) {
+        RustCalls calls = OF_THREAD.get();
+        if (calls == null) {
+            calls = new RustCalls(library);
+            OF_THREAD.set(calls);
+        }
+        return calls;
+    }
+
+    /** The mailbox of the call that Rust is serving on this thread. */
+    static Mailbox currentMailbox() {
+        return OF_THREAD.get().mailbox;
+    }
+
+    /**
+     * Has the thread's strict-mode policy restored when Rust returns to its Java caller. Returns
+     * false if this thread is not in a call to a Rust binder.
+     */
+    static boolean restorePolicyOnReturn() {
+        RustCalls calls = OF_THREAD.get();
+        if (calls == null || calls.depth == 0) {
+            return false;
+        }
+        if (calls.callersPolicy == null) {
+            calls.callersPolicy = StrictMode.getThreadPolicy();
+        }
+        return true;
+    }
+
+    /** Sends what is in the mailbox. Returns as {@link Bridge#nativeTransact} does. */
+    int send(RustBinder target, int code, boolean oneway, Object enclosure, Object reply)
+            throws RemoteException {
+        mailbox.header
+                .putLong(Mailbox.TARGET, target.handle)
+                .putInt(Mailbox.CODE, code)
+                .putInt(Mailbox.FLAGS, oneway ? Bridge.ONEWAY : 0)
+                .putInt(Mailbox.PID, Binder.getCallingPid())
+                .putInt(Mailbox.UID, Binder.getCallingUid());
+        StrictMode.ThreadPolicy outerPolicy = callersPolicy;
+        callersPolicy = null;
+        depth++;
+        try {
+            return Bridge.nativeTransact(target.library, target, mailbox.address, enclosure, reply);
+        } finally {
+            depth--;
+            StrictMode.ThreadPolicy policy = callersPolicy;
+            callersPolicy = outerPolicy;
+            if (policy != null) {
+                StrictMode.setThreadPolicy(policy);
+            }
+        }
+    }
+}
