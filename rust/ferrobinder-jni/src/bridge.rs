@@ -2,7 +2,7 @@
 
 use std::{ptr, slice};
 
-use crate::jvm::kind::{Bytes, Class, IBinder, Longs, Object, Objects, Parcel, String, Throwable};
+use crate::jvm::kind::{Bytes, Class, IBinder, Longs, Object, Objects, String, Throwable};
 use crate::jvm::{Env, Global, JavaType, Local, Ref, StaticMethod, Thrown, signature};
 
 /// `Bridge.CONTRACT`. Both go up with any change but an addition, here or in the entries.
@@ -104,9 +104,15 @@ java_methods! {
         c"unlinkToDeath" fn unlink_to_death(recipient: Ref<'_, Object>) -> ();
         c"wrapContext" fn wrap_context(context: Ref<'_, Object>) -> Option<Local<'env, IBinder>>;
 
-        c"obtainParcel" fn obtain_parcel(lent: i32, enclosure: Option<Ref<'_, Object>>) -> Option<Local<'env, Parcel>>;
-        c"measure" fn measure(parcel: Ref<'_, Parcel>, class: Option<Ref<'_, String>>, offset: i32) -> i32;
-        c"recycle" fn recycle(parcel: Ref<'_, Parcel>) -> ();
+        c"mirror" fn mirror(lent: i32, enclosure: Option<Ref<'_, Object>>, padded_size: i32) -> Option<Local<'env, Object>>;
+        c"measure" fn measure(mirror: Ref<'_, Object>, class: Option<Ref<'_, String>>, offset: i32) -> i32;
+        c"release" fn release(mirror: Ref<'_, Object>) -> ();
+        c"measureFirst" fn measure_first(
+            lent: i32,
+            enclosure: Option<Ref<'_, Object>>,
+            padded_size: i32,
+            class: Option<Ref<'_, String>>,
+        ) -> i32;
         c"readParcelable" fn read_parcelable(lent: i32, enclosure: Option<Ref<'_, Object>>) -> Option<Local<'env, Object>>;
         c"writeParcelable" fn write_parcelable(lent: i32, value: Ref<'_, Object>) -> Option<Local<'env, Object>>;
         c"share" fn share(bytes: Ref<'_, Object>) -> i32;

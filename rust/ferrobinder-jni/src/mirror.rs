@@ -9,7 +9,7 @@ use ferrobinder::__transport::{
 };
 use ferrobinder::{Parcel, Result};
 
-use crate::jvm::{Global, Local, Thrown, kind};
+use crate::jvm::{Env, Global, Local, Ref, Thrown, kind};
 use crate::runtime::Runtime;
 use crate::{loan, parcels, platform};
 
@@ -20,7 +20,7 @@ const MIN_ROOM_WORDS: usize = 8;
 
 struct JavaMirror {
     runtime: &'static Runtime,
-    parcel: Global<kind::Parcel>,
+    copy: Global<kind::Object>,
 }
 
 impl Jvm for Runtime {
@@ -28,19 +28,22 @@ impl Jvm for Runtime {
         &self.format
     }
 
-    fn mirror(&'static self, mut parcel: Parcel) -> Result<Box<dyn Mirror>> {
-        withhold_streams(&mut parcel)?;
-        make_room_to_overrun(&mut parcel);
-        self.call(|env| {
-            let copy = loan::with_mailbox(self, env, |mailbox, lent| {
-                let enclosure = parcels::put(self, env, mailbox, &mut parcel)?;
-                (self.bridge).obtain_parcel(env, lent, enclosure.as_ref().map(Local::as_ref))
-            })?;
-            let parcel = env.new_global(copy.ok_or(Thrown)?.as_ref())?;
-            Ok(Box::new(JavaMirror {
-                runtime: self,
-                parcel,
-            }) as _)
+    fn mirror(&'static self, parcel: Parcel) -> Result<Box<dyn Mirror>> {
+        let copy = lend(self, parcel, |env, lent, enclosure, size| {
+            let copy = self.bridge.mirror(env, lent, enclosure, size)?;
+            env.new_global(copy.ok_or(Thrown)?.as_ref())
+        })?;
+        let runtime = self;
+        Ok(Box::new(JavaMirror { runtime, copy }))
+    }
+
+    fn measure_first(&'static self, parcel: Parcel, creator: Creator<'_>) -> Result<usize> {
+        lend(self, parcel, |env, lent, enclosure, size| {
+            let class = class_name(env, creator)?;
+            let class = class.as_ref().map(Local::as_ref);
+            Ok(self
+                .bridge
+                .measure_first(env, lent, enclosure, size, class)? as usize)
         })
     }
 
@@ -53,20 +56,45 @@ impl Jvm for Runtime {
     }
 }
 
-/// Appends zeros, as far as any word could reach if it were a length.
+/// Gives `take` the mailbox's number, the enclosure, and the size to pad `parcel` to.
+fn lend<T>(
+    runtime: &Runtime,
+    mut parcel: Parcel,
+    take: impl FnOnce(Env<'_>, i32, Option<Ref<'_, kind::Object>>, i32) -> Result<T, Thrown>,
+) -> Result<T> {
+    withhold_streams(&mut parcel)?;
+    let size = size_with_room_to_overrun(transport::parts_mut(&mut parcel).0);
+    runtime.call(|env| {
+        loan::with_mailbox(runtime, env, |mailbox, lent| {
+            let enclosure = parcels::put(runtime, env, mailbox, &mut parcel)?;
+            take(env, lent, enclosure.as_ref().map(Local::as_ref), size)
+        })
+    })
+}
+
+fn class_name<'env>(
+    env: Env<'env>,
+    creator: Creator<'_>,
+) -> Result<Option<Local<'env, kind::String>>, Thrown> {
+    match creator {
+        Creator::Class(name) => env.new_string(name).map(Some),
+        Creator::CharSequence => Ok(None),
+    }
+}
+
+/// As far as any word could reach if it were a length, in bytes.
 ///
 /// Java reads a value that passes the end of its parcel as zero or null, and does not move. Sent
 /// on, that value would swallow the arguments after it. With room, it moves past the real end,
 /// and the reader refuses it.
-fn make_room_to_overrun(parcel: &mut Parcel) {
-    let (words, _) = transport::parts_mut(parcel);
+fn size_with_room_to_overrun(words: &[u32]) -> i32 {
     let lengths = words.iter().map(|&word| word as usize).enumerate();
     let reach = lengths
         .filter(|&(_, length)| length <= MAX_LENGTH_WORDS * size_of::<u32>())
         // An element takes from a byte to two words.
         .map(|(index, length)| index + (2 * length).min(MAX_LENGTH_WORDS))
         .fold(words.len(), usize::max);
-    words.resize(reach + MIN_ROOM_WORDS, 0);
+    i32::try_from((reach + MIN_ROOM_WORDS) * size_of::<u32>()).unwrap_or(i32::MAX)
 }
 
 /// Puts `/dev/null` in place of pipes and sockets.
@@ -89,13 +117,10 @@ impl Mirror for JavaMirror {
     fn measure(&self, creator: Creator<'_>, offset: usize) -> Result<usize> {
         let Runtime { bridge, .. } = self.runtime;
         self.runtime.call(|env| {
-            let class = match creator {
-                Creator::Class(name) => Some(env.new_string(name)?),
-                Creator::CharSequence => None,
-            };
+            let class = class_name(env, creator)?;
             let class = class.as_ref().map(Local::as_ref);
             // The offset lies within a Java array, and Java returns no negative size.
-            let size = bridge.measure(env, self.parcel.as_ref(), class, offset as i32)?;
+            let size = bridge.measure(env, self.copy.as_ref(), class, offset as i32)?;
             Ok(size as usize)
         })
     }
@@ -104,7 +129,7 @@ impl Mirror for JavaMirror {
 impl Drop for JavaMirror {
     fn drop(&mut self) {
         let Runtime { bridge, .. } = self.runtime;
-        if let Err(status) = (self.runtime).call(|env| bridge.recycle(env, self.parcel.as_ref())) {
+        if let Err(status) = (self.runtime).call(|env| bridge.release(env, self.copy.as_ref())) {
             log::warn!("a parcel's copy in Java is left to the collector: {status}");
         }
     }

@@ -32,7 +32,6 @@ pub(crate) mod kind {
         Longs = "[J",
         Object = "Ljava/lang/Object;",
         Objects = "[Ljava/lang/Object;",
-        Parcel = "Landroid/os/Parcel;",
         String = "Ljava/lang/String;",
         Throwable = "Ljava/lang/Throwable;",
     }

@@ -17,16 +17,8 @@ static JVM: OnceLock<&dyn Jvm> = OnceLock::new();
 /// It is kept so that a parcel with many Java values is copied to Java once, not once for each.
 pub(super) type MirrorSlot = OnceBox<(usize, Box<dyn Mirror>)>;
 
-/// A whole parcel, and the place for its mirror.
-pub(super) trait Mirrored: Sync {
-    fn parts(&self) -> (ParcelReader<'_>, &MirrorSlot);
-}
-
-impl Mirrored for Parcel {
-    fn parts(&self) -> (ParcelReader<'_>, &MirrorSlot) {
-        (self.reader(), &self.mirror)
-    }
-}
+/// Up to here, copying the rest of a parcel for each value costs less than keeping a mirror.
+const MAX_WORDS_WITHOUT_MIRROR: usize = 256;
 
 /// The Java code that reads a value.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +39,12 @@ pub trait Jvm: Sync {
     /// # Errors
     /// If the JVM is out of memory or descriptors.
     fn mirror(&'static self, parcel: Parcel) -> Result<Box<dyn Mirror>>;
+
+    /// [`Mirror::measure`] for the value that `parcel` starts with.
+    ///
+    /// # Errors
+    /// As that, and as [`mirror`](Self::mirror).
+    fn measure_first(&'static self, parcel: Parcel, creator: Creator<'_>) -> Result<usize>;
 
     /// Has Java make the file of a blob.
     ///
@@ -105,7 +103,10 @@ impl ParcelReader<'_> {
     }
 
     fn measure(&self, jvm: &'static dyn Jvm, creator: Creator<'_>) -> Result<usize> {
-        if let Some((whole, slot)) = self.owner.map(Mirrored::parts) {
+        if let Some(owner) = self.owner
+            && self.remaining_words() > MAX_WORDS_WITHOUT_MIRROR
+        {
+            let (whole, slot) = (owner.reader(), &owner.mirror);
             let size = whole.remaining_words() * WORD;
             if slot.get().is_none() {
                 let mirror = jvm.mirror(whole.copy_rest())?;
@@ -117,7 +118,7 @@ impl ParcelReader<'_> {
                 return mirror.measure(creator, self.word_position() * WORD);
             }
         }
-        jvm.mirror(self.copy_rest())?.measure(creator, 0)
+        jvm.measure_first(self.copy_rest(), creator)
     }
 }
 

@@ -14,7 +14,6 @@ pub(crate) mod outlines;
 mod pool;
 mod primitive;
 mod reader;
-pub(crate) mod received;
 mod string;
 mod token;
 mod traits;

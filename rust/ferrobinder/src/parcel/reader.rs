@@ -3,10 +3,9 @@
 use std::fmt;
 
 use super::format::WireFormat;
-use super::jvm::Mirrored;
 use super::limits::Limits;
 use super::object::{Object, PlacedObject};
-use super::{Deserialize, NULL_LENGTH, WORD};
+use super::{Deserialize, NULL_LENGTH, Parcel, WORD};
 use crate::{ParcelError, Result, Status};
 
 /// The arguments or the reply of a transaction, being read.
@@ -25,7 +24,7 @@ pub struct ParcelReader<'a> {
     pub(crate) limits: Limits,
     format: &'static WireFormat,
     /// The parcel that is being read, if it keeps a mirror.
-    pub(super) owner: Option<&'a dyn Mirrored>,
+    pub(super) owner: Option<&'a Parcel>,
 }
 
 impl<'a> ParcelReader<'a> {
@@ -116,7 +115,7 @@ impl<'a> ParcelReader<'a> {
     }
 
     #[inline]
-    pub(super) fn owned_by(mut self, parcel: &'a dyn Mirrored) -> Self {
+    pub(super) fn owned_by(mut self, parcel: &'a Parcel) -> Self {
         self.owner = Some(parcel);
         self
     }

@@ -165,16 +165,27 @@ final class Bridge {
 
     // Rust calls these for Java's parcelables.
 
-    static Parcel obtainParcel(int lent, Object enclosure) {
-        return LentMailbox.withNumber(lent).mailbox.toParcel(enclosure);
+    /** Returns a {@link PaddedParcel}, for {@link #measure} and then {@link #release}. */
+    static Object mirror(int lent, Object enclosure, int paddedSize) {
+        return PaddedParcel.of(LentMailbox.withNumber(lent).mailbox, enclosure, paddedSize);
     }
 
-    static int measure(Parcel parcel, String className, int offset) {
-        return Parcelables.measure(parcel, className, offset);
+    static int measure(Object mirror, String className, int offset) {
+        return Parcelables.measure(((PaddedParcel) mirror).parcel, className, offset);
     }
 
-    static void recycle(Parcel parcel) {
-        parcel.recycle();
+    static void release(Object mirror) {
+        ((PaddedParcel) mirror).release();
+    }
+
+    /** Those three in one crossing, for the value at the start. */
+    static int measureFirst(int lent, Object enclosure, int paddedSize, String className) {
+        Object mirror = mirror(lent, enclosure, paddedSize);
+        try {
+            return measure(mirror, className, 0);
+        } finally {
+            release(mirror);
+        }
     }
 
     static Object readParcelable(int lent, Object enclosure) {

@@ -1,0 +1,83 @@
+package dev.ferrobinder;
+
+import android.os.Parcel;
+import java.lang.ref.WeakReference;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * A copy of a parcel with zeros after it, for a {@code CREATOR} to read.
+ *
+ * <p>Any number in the data may call for up to 1 MiB of zeros. So that this costs no time, the
+ * process keeps one such parcel until the next collection. A parcel that shrinks keeps its memory.
+ */
+final class PaddedParcel {
+    private static final byte[] ZEROS = new byte[4 << 10];
+    private static final int MAX_REUSED_DATA = 64 << 10;
+
+    private static final AtomicReference<WeakReference<PaddedParcel>> SPARE =
+            new AtomicReference<>();
+
+    final Parcel parcel = Parcel.obtain();
+
+    private final WeakReference<PaddedParcel> weakSelf = new WeakReference<>(this);
+
+    /** Up to here, the parcel's memory is zero wherever it has no data. */
+    private int zeroedSize;
+
+    private int dataSize;
+    private boolean holdsObjects;
+
+    private PaddedParcel() {}
+
+    /** Takes the contents of {@code mailbox}, and has at least {@code paddedSize} bytes in all. */
+    static PaddedParcel of(Mailbox mailbox, Object enclosure, int paddedSize) {
+        WeakReference<PaddedParcel> spare = SPARE.getAndSet(null);
+        PaddedParcel padded = spare == null ? null : spare.get();
+        padded = padded == null ? new PaddedParcel() : padded;
+        try {
+            padded.fill(mailbox, enclosure, paddedSize);
+            return padded;
+        } catch (RuntimeException | Error failure) {
+            padded.parcel.recycle();
+            throw failure;
+        }
+    }
+
+    void release() {
+        if (dataSize > MAX_REUSED_DATA || (holdsObjects && Android10.CANNOT_DROP_OBJECTS)) {
+            parcel.recycle();
+            return;
+        }
+        parcel.setDataSize(0);
+        parcel.setDataSize(dataSize);
+        writeZeros(0, dataSize);
+        parcel.setDataSize(0);
+        SPARE.set(weakSelf);
+    }
+
+    private void fill(Mailbox mailbox, Object enclosure, int paddedSize) {
+        dataSize = mailbox.length();
+        holdsObjects = mailbox.holdsObjects();
+        mailbox.moveTo(parcel, enclosure);
+        if (parcel.dataCapacity() < zeroedSize || zeroedSize < dataSize) {
+            zeroedSize = dataSize;
+        }
+        if (zeroedSize < paddedSize) {
+            parcel.setDataSize(paddedSize);
+            writeZeros(zeroedSize, paddedSize);
+            zeroedSize = paddedSize;
+        }
+        parcel.setDataSize(paddedSize);
+    }
+
+    private void writeZeros(int start, int end) {
+        // An array's length comes before it, and the piece before then overwrites that.
+        for (int last = end; last > start + 4; last -= ZEROS.length) {
+            int first = Math.max(start, last - ZEROS.length - 4);
+            parcel.setDataPosition(first);
+            parcel.writeByteArray(ZEROS, 0, last - first - 4);
+        }
+        parcel.setDataPosition(start);
+        parcel.writeInt(0);
+    }
+}
