@@ -2,10 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::mem::convert_str_to_utf16;
-
 use super::traits::Null;
-use super::writer::wire_length;
 use super::{Deserialize, Nullable, Parcel, ParcelReader, Serialize, utf16};
 use crate::{ParcelError, Result, Status};
 
@@ -28,26 +25,6 @@ fn words_for(units: usize) -> usize {
 }
 
 impl Parcel {
-    /// Appends a String16 of at most `capacity` units; `fill` writes them and returns their count.
-    fn push_utf16(
-        &mut self,
-        capacity: usize,
-        fill: impl FnOnce(&mut [u16]) -> usize,
-    ) -> Result<()> {
-        wire_length(capacity)?;
-        let (words, _) = self.parts_mut();
-        let start = words.len() + 1;
-        words.resize(start + words_for(capacity), 0);
-        let units = bytemuck::cast_slice_mut(&mut words[start..]);
-        let length = fill(units);
-        // A vectorised conversion may scribble past its end, where the terminator belongs.
-        units[length] = 0;
-        units[length | 1] = 0;
-        words.truncate(start + words_for(length));
-        words[start - 1] = length as u32;
-        Ok(())
-    }
-
     pub(crate) fn push_string8(&mut self, bytes: &[u8]) -> Result<()> {
         self.push_length(bytes.len())?;
         self.push_padded(bytes);
@@ -101,11 +78,11 @@ impl<'a> ParcelReader<'a> {
 
 impl Serialize for str {
     fn serialize(&self, parcel: &mut Parcel) -> Result<()> {
-        if !self.is_ascii() {
-            return parcel.push_utf16(self.len(), |units| convert_str_to_utf16(self, units));
-        }
+        // No text has more units than bytes.
         parcel.push_length(self.len())?;
-        utf16::widen(self.as_bytes(), parcel.parts_mut().0);
+        let (words, _) = parcel.parts_mut();
+        let length_word = words.len() - 1;
+        words[length_word] = utf16::encode(self, words) as u32;
         Ok(())
     }
 }
@@ -135,10 +112,12 @@ impl Deserialize for String {
 impl Serialize for String16 {
     fn serialize(&self, parcel: &mut Parcel) -> Result<()> {
         let length = self.0.len();
-        parcel.push_utf16(length, |units| {
-            units[..length].copy_from_slice(&self.0);
-            length
-        })
+        parcel.push_length(length)?;
+        let (words, _) = parcel.parts_mut();
+        let start = words.len();
+        words.resize(start + words_for(length), 0);
+        bytemuck::cast_slice_mut(&mut words[start..])[..length].copy_from_slice(&self.0);
+        Ok(())
     }
 }
 
