@@ -1,6 +1,7 @@
 //! `cargo xtask test`: every lint and test, in stages.
 
 mod app;
+mod arm64;
 mod beds;
 mod consumer;
 mod demo;
@@ -50,6 +51,7 @@ const STAGES: &[Stage] = &[
     Stage::aside("android", android::CHECK_TOOLS, |_| android::check()),
     Stage::aside("desktops", &[], portability::desktops),
     Stage::aside("msrv", &[], portability::oldest_rust),
+    Stage::aside("arm64", arm64::TOOLS, arm64::test),
     Stage::aside("size", &[STRIP], app::size),
     Stage::new("java", &[JDK, GRADLE, AIDL, AAPT, RESOURCES], java::check),
     Stage::new(

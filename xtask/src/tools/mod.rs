@@ -17,6 +17,9 @@ use anyhow::{Result, bail};
 use crate::job::Job;
 use crate::{cargo, machine, progress, vm};
 
+/// Where Debian puts the libraries for arm64.
+pub(crate) const ARM64_ROOT: &str = "/usr/aarch64-linux-gnu";
+
 pub(crate) const RUSTFMT: Tool = Tool {
     name: "rustfmt",
     is_present: || cargo::job("fmt").arg("--version").run().is_ok(),
@@ -61,6 +64,17 @@ pub(crate) const AIDL: Tool = Tool::debian("Google's aidl", &["aidl"], || find("
 pub(crate) const QEMU: Tool = Tool::debian("QEMU", &["qemu-system-x86"], || {
     machine::host_has_driver() || find(vm::QEMU_PROGRAM).is_some()
 });
+pub(crate) const QEMU_USER: Tool = Tool::debian("QEMU for arm64 programs", &["qemu-user"], || {
+    find("qemu-aarch64").is_some()
+});
+pub(crate) const ARM64_GCC: Tool =
+    Tool::debian("GCC for arm64", &["gcc-aarch64-linux-gnu"], || {
+        find("aarch64-linux-gnu-gcc").is_some()
+    });
+pub(crate) const ARM64_LIBC: Tool =
+    Tool::debian("glibc for arm64", &["libc6-dev-arm64-cross"], || {
+        Path::new(ARM64_ROOT).join("lib/libc.so").exists()
+    });
 pub(crate) const KMOD: Tool = Tool::debian("kmod", &["kmod"], || {
     machine::host_has_driver() || find("modprobe").is_some()
 });
