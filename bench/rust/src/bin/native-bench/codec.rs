@@ -34,6 +34,10 @@ pub(crate) fn measure() {
     row!("codec/string1k", ascii: String);
     row!("codec/string1k_chinese", chinese: String);
     row!("codec/string1k_emoji", emoji: String);
+    let english = format!("{0}’{0}", "some text ".repeat(50));
+    row!("codec/string1k_english", english: String);
+    let russian = "да, это русский ".repeat(64);
+    row!("codec/string1k_russian", russian: String);
     let numbers: Vec<i32> = (0..1024).collect();
     row!("codec/int1024", numbers: Vec<i32>);
     let texts: Vec<String> = (0..100)
