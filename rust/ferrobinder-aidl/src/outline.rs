@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{DeclarationId, Direction, Kind, Method, Model, Primitive, Type};
+use crate::model::{DeclarationId, Direction, Interface, Kind, Method, Model, Primitive, Type};
 use crate::recursion;
 
 /// From this length on, an outline leaves the rest to a search. Types can multiply without end.
@@ -59,15 +59,16 @@ impl<'a> Outliner<'a> {
     }
 
     /// The text that `Outlines.java` reads.
-    pub(crate) fn interface(&self, methods: &[Method], side: Side) -> String {
-        let mut methods = Vec::from_iter(methods);
+    pub(crate) fn interface(&self, interface: &Interface, side: Side) -> String {
+        let header = match side {
+            // The length, the units and the terminator.
+            Side::Arguments => format!("T{}", 2 + interface.descriptor.encode_utf16().count() / 2),
+            Side::Reply => "R".to_owned(),
+        };
+        let mut methods = Vec::from_iter(&interface.methods);
         methods.retain(|method| self.can_hold_objects(method, side));
         methods.sort_by_key(|method| method.code);
         let outlines = methods.iter().map(|method| {
-            let header = match side {
-                Side::Arguments => 'T',
-                Side::Reply => 'R',
-            };
             let mut writer = Writer {
                 outliner: self,
                 text: format!("{}:{header}", method.code),

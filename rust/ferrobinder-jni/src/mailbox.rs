@@ -56,6 +56,14 @@ impl Mailbox {
         (cells.iter().zip(words)).for_each(|(cell, &word)| cell.set(word));
         true
     }
+
+    /// Comes after [`Self::put_words`]. Says whether the places fit.
+    pub(crate) fn put_places(&self, places: impl ExactSizeIterator<Item = Place>) -> bool {
+        let count = places.len();
+        self.object_count.set(count as u32);
+        (self.places.iter().zip(places)).for_each(|(cell, place)| cell.set(place));
+        count <= MAX_PLACES
+    }
 }
 
 pub(crate) fn address_of(env: Env<'_>, buffer: Ref<'_, kind::Object>) -> Result<i64, Thrown> {

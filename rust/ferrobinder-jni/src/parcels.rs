@@ -1,5 +1,6 @@
 //! Parcels into and out of a mailbox. `Mailbox.java` describes places and enclosures.
 
+use std::array;
 use std::cell::Cell;
 use std::fs::File;
 use std::sync::Arc;
@@ -8,12 +9,15 @@ use ferrobinder::__transport::{self as transport, Object, PlacedObject};
 use ferrobinder::{Binder, Parcel};
 
 use crate::jvm::{Env, Local, Ref, Thrown, kind};
-use crate::mailbox::{MAX_PLACES, Mailbox, Place};
+use crate::mailbox::{MAX_PLACES, MAX_WORDS, Mailbox, Place};
 use crate::peer::{self, Peer};
 use crate::runtime::Runtime;
 use crate::{platform, pressure, proxy};
 
 const WORD: usize = size_of::<u32>();
+
+/// A token and some numbers, or a short string.
+const FEW_WORDS: usize = 48;
 
 /// The low bits of a place's offset.
 const KIND_BITS: i64 = 3;
@@ -30,6 +34,9 @@ const FIRST_OBJECT: usize = 2;
 pub(crate) struct Incoming<'a> {
     mailbox: &'a Mailbox,
     enclosure: Option<Ref<'a, kind::Object>>,
+    is_inline: bool,
+    word_count: usize,
+    object_count: usize,
 }
 
 impl<'a> Incoming<'a> {
@@ -40,7 +47,13 @@ impl<'a> Incoming<'a> {
         mailbox: &'a Mailbox,
         enclosure: Option<Ref<'a, kind::Object>>,
     ) -> Self {
-        Self { mailbox, enclosure }
+        Self {
+            mailbox,
+            enclosure,
+            is_inline: mailbox.length.get() as usize <= size_of_val(&mailbox.words),
+            word_count: mailbox.length.get() as usize / WORD,
+            object_count: mailbox.object_count.get() as usize,
+        }
     }
 
     /// The array that a plain parcel came with, which is free once the parcel is taken.
@@ -49,6 +62,13 @@ impl<'a> Incoming<'a> {
         let plain = self.enclosure.filter(|_| !self.holds_objects());
         // SAFETY: that is what Java encloses with a plain parcel.
         plain.map(|array| unsafe { array.cast() })
+    }
+
+    /// The words and their number, if they are few and plain. A copy of a fixed size is the fastest.
+    #[inline]
+    pub(crate) fn few_words(&self) -> Option<([u32; FEW_WORDS], usize)> {
+        let copy = || array::from_fn(|index| self.mailbox.words[index].get());
+        (self.word_count <= FEW_WORDS && !self.holds_objects()).then(|| (copy(), self.word_count))
     }
 
     /// Makes the contents those of the empty `parcel`.
@@ -75,17 +95,7 @@ impl<'a> Incoming<'a> {
 
     #[inline]
     fn holds_objects(&self) -> bool {
-        self.mailbox.object_count.get() != 0
-    }
-
-    #[inline]
-    fn word_count(&self) -> usize {
-        self.mailbox.length.get() as usize / WORD
-    }
-
-    #[inline]
-    fn is_inline(&self) -> bool {
-        self.mailbox.length.get() as usize <= size_of_val(&self.mailbox.words)
+        self.object_count != 0
     }
 
     #[inline]
@@ -95,10 +105,10 @@ impl<'a> Incoming<'a> {
         array: Option<Ref<'_, kind::Bytes>>,
         words: &mut Vec<u32>,
     ) -> Result<(), Thrown> {
-        if !self.is_inline() {
-            return env.read_words(array.ok_or(Thrown)?, self.word_count(), words);
+        if !self.is_inline {
+            return env.read_words(array.ok_or(Thrown)?, self.word_count, words);
         }
-        let cells = &self.mailbox.words[..self.word_count()];
+        let cells = &self.mailbox.words[..self.word_count];
         words.extend(cells.iter().map(Cell::get));
         Ok(())
     }
@@ -121,7 +131,7 @@ impl<'a> Incoming<'a> {
         env: Env<'_>,
         take: impl FnOnce(&[Place]) -> Result<T, Thrown>,
     ) -> Result<T, Thrown> {
-        let count = self.mailbox.object_count.get() as usize;
+        let count = self.object_count;
         let (few, many);
         take(if count <= MAX_PLACES {
             few = self.mailbox.places.each_ref().map(Cell::get);
@@ -152,7 +162,7 @@ impl<'a> Incoming<'a> {
             let files = Self::adopt_descriptors(places);
             let (words, objects) = transport::parts_mut(parcel);
             // SAFETY: so many bytes are enclosed.
-            let array = (!self.is_inline()).then(|| unsafe { self.part(env, BYTE_ARRAY) });
+            let array = (!self.is_inline).then(|| unsafe { self.part(env, BYTE_ARRAY) });
             self.copy_words(env, array.transpose()?.as_ref().map(Local::as_ref), words)?;
 
             if let Some(highest) = files.iter().map(platform::number_of).max() {
@@ -167,9 +177,10 @@ impl<'a> Incoming<'a> {
                     kind => Object::Binder(self.binder(runtime, env, index, kind, value)?),
                 };
                 let word = offset as usize / WORD;
-                // The framework's pointers are still there.
-                let under = words.iter_mut().skip(word);
-                (under.take(object.words(&runtime.format))).for_each(|word| *word = 0);
+                // Java leaves the framework's pointers there, or leaves out the last object.
+                let end = word + object.words(&runtime.format);
+                words.resize(end.max(words.len()), 0);
+                words[word..end].fill(0);
                 objects.push(PlacedObject { word, object });
             }
             Ok(())
@@ -188,9 +199,17 @@ impl<'a> Incoming<'a> {
             // SAFETY: the enclosure holds the Java peer, which owns the handle.
             return Ok(unsafe { Peer::borrow(value) }.binder.clone());
         }
+        let part;
         // SAFETY: its place says that it is a binder.
-        let object = unsafe { self.part(env, FIRST_OBJECT + index) }?;
-        proxy::binder_for(runtime, env, object.as_ref(), value as i32)
+        let object = unsafe {
+            if self.object_count == 1 && self.is_inline {
+                self.enclosure.ok_or(Thrown)?.cast()
+            } else {
+                part = self.part(env, FIRST_OBJECT + index)?;
+                part.as_ref()
+            }
+        };
+        proxy::binder_for(runtime, env, object, value as i32)
     }
 }
 
@@ -206,7 +225,7 @@ pub(crate) fn put<'env>(
     if objects.is_empty() && mailbox.put_words(words) {
         return Ok(None);
     }
-    put_with_enclosure(runtime, env, mailbox, words, objects).map(Some)
+    put_with_enclosure(runtime, env, mailbox, words, objects)
 }
 
 #[inline(never)]
@@ -216,16 +235,22 @@ fn put_with_enclosure<'env>(
     mailbox: &Mailbox,
     words: &[u32],
     objects: &[PlacedObject],
-) -> Result<Local<'env, kind::Object>, Thrown> {
+) -> Result<Option<Local<'env, kind::Object>>, Thrown> {
     let new_array = || env.new_bytes(bytemuck::cast_slice(words));
-    if objects.is_empty() {
-        return new_array().map(Local::into_object);
+    match objects {
+        [] => return new_array().map(|array| Some(array.into_object())),
+        [only] if words.len() <= MAX_WORDS => {
+            let binder = java_binder(runtime, env, only)?;
+            mailbox.put_words(words);
+            mailbox.put_places([place_of(only)].into_iter());
+            return Ok(binder.map(Local::into_object));
+        }
+        _ => {}
     }
     let _in_parcel = pressure::reserve_for_parcel(runtime, env, objects.len())?;
     let enclosure = env.new_objects(FIRST_OBJECT + objects.len(), runtime.object_class.as_ref())?;
     for (index, placed) in objects.iter().enumerate() {
-        if let Object::Binder(binder) = &placed.object {
-            let binder = peer::java_object_for(runtime, env, binder)?;
+        if let Some(binder) = java_binder(runtime, env, placed)? {
             env.set_element(enclosure.as_ref(), FIRST_OBJECT + index, binder.as_ref())?;
         }
     }
@@ -233,15 +258,23 @@ fn put_with_enclosure<'env>(
     if !mailbox.put_words(words) {
         env.set_element(enclosure.as_ref(), BYTE_ARRAY, new_array()?.as_ref())?;
     }
-    mailbox.object_count.set(objects.len() as u32);
     let places = objects.iter().map(place_of);
-    if objects.len() <= MAX_PLACES {
-        (mailbox.places.iter().zip(places)).for_each(|(cell, place)| cell.set(place));
-    } else {
+    if !mailbox.put_places(places.clone()) {
         let places = env.new_longs(Vec::from_iter(places).as_flattened())?;
         env.set_element(enclosure.as_ref(), PLACE_ARRAY, places.as_ref())?;
     }
-    Ok(enclosure.into_object())
+    Ok(Some(enclosure.into_object()))
+}
+
+fn java_binder<'env>(
+    runtime: &Runtime,
+    env: Env<'env>,
+    placed: &PlacedObject,
+) -> Result<Option<Local<'env, kind::IBinder>>, Thrown> {
+    match &placed.object {
+        Object::Binder(binder) => peer::java_object_for(runtime, env, binder).map(Some),
+        Object::Descriptor(_) => Ok(None),
+    }
 }
 
 fn place_of(placed: &PlacedObject) -> Place {

@@ -30,12 +30,19 @@ pub(crate) fn serve(
         caller: transport::caller(mailbox.pid.get(), mailbox.uid.get()),
     };
     let spare_array = call.byte_array();
-    let mut data = transport::new_parcel(&runtime.format);
-    call.move_to(runtime, env, &mut data)?;
     let mut reply = transport::new_parcel(&runtime.format);
-    let served = transport::serve(binder, transaction, &mut data.reader(), &mut reply);
-    // Before the reply is in the mailbox: a destructor may call Java, and Java may call back.
-    drop(data);
+    let served = match &call.few_words() {
+        Some((words, count)) => {
+            let mut data = transport::new_reader(&words[..*count], &[], &runtime.format);
+            transport::serve(binder, transaction, &mut data, &mut reply)
+        }
+        None => {
+            // It is dropped before the reply is in the mailbox, since a destructor may call Java.
+            let mut data = transport::new_parcel(&runtime.format);
+            call.move_to(runtime, env, &mut data)?;
+            transport::serve(binder, transaction, &mut data.reader(), &mut reply)
+        }
+    };
     let outcome = match served {
         Ok(()) => REPLIED,
         Err(status) => report(runtime, env, transaction, &status, &mut reply)?,

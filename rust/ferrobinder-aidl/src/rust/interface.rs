@@ -34,7 +34,7 @@ impl<'a> Emitter<'a> {
             self.proxy(&methods),
         );
         let [arguments, replies] = [Side::Arguments, Side::Reply]
-            .map(|side| self.plan.outliner.interface(&interface.methods, side));
+            .map(|side| self.plan.outliner.interface(interface, side));
         let asynchronous = self.asynchronous(&methods);
         quote! {
             #docs

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::format::WireFormat;
+use super::jvm::MAX_WORDS_WITHOUT_MIRROR;
 use super::object::{Object, PlacedObject};
 use super::{Parcel, ParcelReader, WORD};
 use crate::{ParcelError, Result, Status};
@@ -75,6 +76,9 @@ impl Fragment {
         &self,
         read: impl FnOnce(&mut ParcelReader<'_>) -> Result<T>,
     ) -> Result<T> {
+        if self.words.len() <= MAX_WORDS_WITHOUT_MIRROR {
+            return read(&mut self.reader());
+        }
         // Through a parcel, which holds the JVM's mirror for as long as this read and no longer.
         read(&mut self.reader().copy_rest().reader())
     }

@@ -18,7 +18,7 @@ static JVM: OnceLock<&dyn Jvm> = OnceLock::new();
 pub(super) type MirrorSlot = OnceBox<(usize, Box<dyn Mirror>)>;
 
 /// Up to here, copying the rest of a parcel for each value costs less than keeping a mirror.
-const MAX_WORDS_WITHOUT_MIRROR: usize = 256;
+pub(super) const MAX_WORDS_WITHOUT_MIRROR: usize = 256;
 
 /// The Java code that reads a value.
 #[derive(Clone, Copy, Debug)]

@@ -13,8 +13,9 @@ import java.nio.ByteOrder;
  * array costs as much as a small call. The receiver empties it at once, so calls may nest.
  *
  * <p>What does not fit crosses beside it, as the <i>enclosure</i>. For a plain parcel that is its
- * array of bytes. Otherwise it is an {@code Object[]} of that array, an array of places, and then
- * the objects. Either array is looked at only if its contents do not fit here.
+ * array of bytes, and for one whose bytes fit and that has one object, that object. Otherwise it is
+ * an {@code Object[]} of the array of bytes, an array of places, and then the objects. Either array
+ * is looked at only if its contents do not fit here.
  *
  * <p>A <i>place</i> is two longs: an offset with the object's kind in its low bits, and a value. On
  * the way to Rust, the value is a descriptor that Rust now owns, a Java binder's identity hash, or
@@ -97,7 +98,7 @@ final class Mailbox {
     }
 
     /** Returns the enclosure, which {@code library} must then be given: it owns the descriptors. */
-    Object[] put(byte[] source, int length, PlacedObjects objects, long library) {
+    Object put(byte[] source, int length, PlacedObjects objects, long library) {
         long[] places = objects.count > MAX_PLACES ? new long[2 * objects.count] : null;
         objects.enclosure[BYTE_ARRAY] = put(source, length);
         objects.enclosure[PLACE_ARRAY] = places;
@@ -116,7 +117,7 @@ final class Mailbox {
             setPlace(places, 2 * i, objects.offsets[i] | kind);
             setPlace(places, 2 * i + 1, value);
         }
-        return objects.enclosure;
+        return objects.count == 1 && length <= MAX_BYTES ? objects.get(0) : objects.enclosure;
     }
 
     /** Copies out the bytes, which are here and not in the enclosure. */
@@ -132,7 +133,8 @@ final class Mailbox {
             unmarshall(parcel, enclosure);
             return;
         }
-        Object[] parts = (Object[]) enclosure;
+        boolean isAlone = count == 1 && length() <= MAX_BYTES;
+        Object[] parts = isAlone ? new Object[] {null, null, enclosure} : (Object[]) enclosure;
         unmarshall(parcel, parts[BYTE_ARRAY]);
         long[] places = (long[]) parts[PLACE_ARRAY];
         for (int i = 0; i < count; i++) {

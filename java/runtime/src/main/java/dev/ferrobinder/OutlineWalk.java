@@ -22,7 +22,6 @@ final class OutlineWalk {
                             + " l w i i i");
 
     private static final Outline NOTHING = Outline.parse("");
-    private static final Outline BUNDLE_ENTRIES = Outline.parse("[sV]");
 
     private final ParcelObjects objects;
     private final Outlines outlines;
@@ -46,9 +45,8 @@ final class OutlineWalk {
 
     private void pass(Outline value) {
         switch (value.sign) {
-            case 'T': // An interface token.
-                skip(WireProbe.tokenPrefix().length, WORD);
-                skipString();
+            case 'T': // An interface token, whose descriptor takes so many words.
+                skip(WireProbe.tokenPrefix().length + value.number, WORD);
                 break;
             case 'R': // A reply's header, which may be an exception or a report of any length.
                 follow(takeInt() == 0 ? NOTHING : Outline.ANYTHING);
@@ -125,7 +123,14 @@ final class OutlineWalk {
         if (size > 0) {
             // The magic.
             skip(1, WORD);
-            followWithin(size, BUNDLE_ENTRIES);
+            int outerEnd = end;
+            end = after(size, 1);
+            for (int left = takeInt(); left > 0 && position < end; left--) {
+                skipString();
+                passValue();
+            }
+            position = end;
+            end = outerEnd;
             skip(WireProbe.has(FrameworkProbe.BUNDLE_HAS_INTENT_FLAG) ? 1 : 0, WORD);
         }
     }

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentMap;
  * The {@link Outline} of each method of an interface, for its arguments or for its reply.
  *
  * <p>Their text is {@code *} if no signature is known. Otherwise it lists the methods that can
- * carry an object, in the order of their codes: {@code 3:TB 7:Ts(P)}.
+ * carry an object, in the order of their codes: {@code 3:T9B 7:T9s(P)}.
  */
 final class Outlines {
     static final Outlines UNKNOWN = new Outlines("*");

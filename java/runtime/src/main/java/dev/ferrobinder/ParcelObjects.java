@@ -113,7 +113,8 @@ final class ParcelObjects extends PlacedObjects {
     }
 
     /**
-     * Returns the parcel's bytes. They hold pointers where the objects are, for Rust to wipe.
+     * Returns the parcel's bytes. They hold pointers where the objects are, for Rust to wipe, and
+     * leave out one that comes last.
      *
      * <p>{@code appendFrom} leaves an object behind if the range starts after its first word. Any
      * other comes along, and then {@code marshall} throws.
@@ -146,10 +147,17 @@ final class ParcelObjects extends PlacedObjects {
         int from = origin;
         for (int i = first; i < end; i++) {
             copy.appendFrom(source, from - origin, offsets[i] - from);
+            if (i == count - 1 && offsets[i] + sizeOf(i) == parcelSize) {
+                return;
+            }
             copy.writeInt(0);
             from = offsets[i] + WORD;
         }
         copy.appendFrom(source, from - origin, startOf(end) - from);
+    }
+
+    private int sizeOf(int index) {
+        return get(index) instanceof IBinder ? WireProbe.binderSize() : WireProbe.objectSize();
     }
 
     private int startOf(int index) {
