@@ -35,6 +35,7 @@ impl Parcel {
     }
 
     /// The bytes written so far. Binders and descriptors are not among them: their place is zero.
+    #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         bytemuck::cast_slice(&self.words)
     }

@@ -7,11 +7,8 @@ import dev.ferrobinder.support.Bed;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
@@ -29,23 +26,11 @@ record Child(Process process) implements AutoCloseable {
 
     /** The same, with options that override this JVM's, and arguments. */
     static Child ofJava(List<String> options, Class<?> main, List<String> args) throws IOException {
-        List<String> words = optionsOfThisJvm();
+        List<String> words = Bed.optionsOfThisJvm();
         words.addAll(options);
         words.add(main.getName());
         words.addAll(args);
         return start(Paths.get("/proc/self/exe").toRealPath(), words);
-    }
-
-    static List<String> optionsOfThisJvm() throws IOException {
-        if (Bed.IS_ART) {
-            byte[] line = Files.readAllBytes(Paths.get("/proc/self/cmdline"));
-            List<String> words = List.of(new String(line, UTF_8).split("\0"));
-            return new ArrayList<>(words.subList(1, words.indexOf("-cp") + 2));
-        }
-        List<String> words =
-                new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        words.addAll(List.of("-cp", System.getProperty("java.class.path")));
-        return words;
     }
 
     private static Child start(Path program, List<String> args) throws IOException {

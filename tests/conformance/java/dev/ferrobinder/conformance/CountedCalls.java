@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import android.os.RemoteException;
 import dev.ferrobinder.RustLibrary;
+import dev.ferrobinder.support.Script;
 import dev.ferrobinder.testing.AndroidFramework;
-import java.io.IOException;
 
 /** Each way of calling {@code add} across the bridge. */
 final class CountedCalls {
@@ -40,18 +40,16 @@ final class CountedCalls {
         rust.addRepeatedly(javaAdder, count);
     }
 
-    /** For a debugger: warms up, and makes the same calls again once its input is closed. */
-    public static void main(String[] args) throws IOException, RemoteException {
+    public static void main(String[] args) throws Exception {
         AndroidFramework.load();
-        new CountedCalls().runTwice();
-    }
-
-    private void runTwice() throws IOException, RemoteException {
-        for (int round = 0; round < 2; round++) {
-            intoRust(COUNT);
-            intoJava(COUNT);
-            System.out.println("ready");
-            System.in.read();
-        }
+        CountedCalls calls = new CountedCalls();
+        Script script = new Script();
+        script.add(
+                "add",
+                () -> {
+                    calls.intoRust(COUNT);
+                    calls.intoJava(COUNT);
+                });
+        script.play();
     }
 }

@@ -29,7 +29,7 @@ class HostileObjectsTest {
     private final List<IBinder> services = List.of(Rust.binder("service"), new KotlinService());
 
     private static void assertRefused(IBinder service, int code, Consumer<Parcel> write) {
-        // A real object has the bridge search the parcel for more.
+        // An object that the signature lacks has the bridge search the parcel.
         Consumer<Parcel> withObject = write.andThen(data -> data.writeStrongBinder(new Binder()));
         for (Consumer<Parcel> arguments : List.of(write, withObject)) {
             assertThrows(

@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Binders keep their identity, and descriptors their file. */

@@ -73,7 +73,7 @@ class ThreadsTest {
 
     @Test
     @NotOnArt(because = "it has no BufferPoolMXBean")
-    void threadsThatEndPassTheirCallBuffersOn() throws RemoteException {
+    void threadsThatEndPassTheirMailboxesOn() throws RemoteException {
         long before = countDirectBuffers();
         for (int i = 0; i < 400; i++) {
             faults.callAsThreadExits(Callbacks.of(value -> value), i % 2 == 0, i % 4 < 2);

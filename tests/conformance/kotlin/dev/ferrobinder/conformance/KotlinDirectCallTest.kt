@@ -1,6 +1,9 @@
 package dev.ferrobinder.conformance
 
+import android.os.Binder
 import android.os.Parcel
+import android.os.ParcelFileDescriptor
+import dev.ferrobinder.conformance.kt.Cargo
 import dev.ferrobinder.conformance.kt.ICallback
 import dev.ferrobinder.conformance.kt.IConformance
 import dev.ferrobinder.conformance.kt.IProbe
@@ -9,6 +12,8 @@ import dev.ferrobinder.conformance.kt.Scalars
 import dev.ferrobinder.ktx.aidl.AidlProxy
 import dev.ferrobinder.ktx.aidl.InternalAidlApi
 import dev.ferrobinder.ktx.aidl.Out
+import dev.ferrobinder.ktx.aidl.ParcelWriter
+import dev.ferrobinder.ktx.aidl.References
 import dev.ferrobinder.testing.AndroidExtension
 import org.junit.jupiter.api.Assertions.assertArrayEquals
 import org.junit.jupiter.api.Assertions.assertEquals
@@ -35,10 +40,49 @@ class KotlinDirectCallTest {
     }
 
     @Test
-    fun onlyACallWithObjectsUsesAParcel() {
+    fun onlyAReplyWithObjectsUsesAParcel() {
         val numbers = IntArray(1024) { it }
         assertEquals(false, usesAParcel { assertArrayEquals(numbers, service.echoInts(numbers)) })
         assertEquals(true, usesAParcel { service.echoBinder(service.asBinder()) })
+    }
+
+    @Test
+    fun listenerReachesRustWithoutAParcel() {
+        val triple = service.newMultiplier(3)
+        service.factorOf(triple)
+        assertEquals(false, usesAParcel { assertEquals(3, service.factorOf(triple)) })
+    }
+
+    @Test
+    fun descriptorReachesRustWithoutAParcelAndStaysTheCallers() = Pipes.of("text").use { pipe ->
+        Pipes.of("").use(service::readAll)
+        assertEquals(false, usesAParcel { assertEquals("text", service.readAll(pipe)) })
+        assertEquals("", service.readAll(pipe))
+    }
+
+    @Test
+    fun objectsSurviveALaterValueThatOnlyTheFrameworkWrites() {
+        val (source, sink) = ParcelFileDescriptor.createReliablePipe()
+        val cargo = Cargo(first = Binder(), front = ByteArray(99), middle = Binder(), file = source, last = Binder())
+        val echoed = service.echoCargo(cargo)
+        assertEquals(cargo.run { listOf(first, middle, last) }, echoed.run { listOf(first, middle, last) })
+        assertEquals(true, echoed.file?.canDetectErrors())
+        listOf(source, sink, echoed.file).forEach { it?.close() }
+    }
+
+    @OptIn(InternalAidlApi::class)
+    @Test
+    fun callThatIsNotSentOrIsRefusedLeavesNoCopyOfADescriptor() {
+        val (source, sink) = ParcelFileDescriptor.createPipe()
+        val codec = References.parcelable(ParcelFileDescriptor.CREATOR)
+        val proxy = object : AidlProxy(service.asBinder(), IConformance.DESCRIPTOR) {
+            fun send(more: ParcelWriter.() -> Unit) = call(9999, { write(sink, codec).also { more() } }, {})
+        }
+        assertThrows<IllegalStateException> { proxy.send { error("cannot be written") } }
+        assertThrows<UnsupportedOperationException> { proxy.send {} }
+        assertThrows<UnsupportedOperationException> { proxy.send { write("text", References.charSequence) } }
+        sink.close()
+        assertEquals("", Pipes.drain(source))
     }
 
     @Test

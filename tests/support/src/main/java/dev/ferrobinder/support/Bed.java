@@ -1,6 +1,14 @@
 package dev.ferrobinder.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.lang.reflect.AnnotatedElement;
+import java.nio.file.Files;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
@@ -15,6 +23,19 @@ public final class Bed implements ExecutionCondition {
 
     /** Whether a length follows the tag of a parcelable or a container in an untyped value. */
     public static final boolean VALUES_HAVE_LENGTH = API >= 33;
+
+    /** What starts another JVM like this one, up to the main class. */
+    public static List<String> optionsOfThisJvm() throws IOException {
+        if (IS_ART) {
+            byte[] line = Files.readAllBytes(Paths.get("/proc/self/cmdline"));
+            List<String> words = List.of(new String(line, UTF_8).split("\0"));
+            return new ArrayList<>(words.subList(1, words.indexOf("-cp") + 2));
+        }
+        List<String> words =
+                new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        words.addAll(List.of("-cp", System.getProperty("java.class.path")));
+        return words;
+    }
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {

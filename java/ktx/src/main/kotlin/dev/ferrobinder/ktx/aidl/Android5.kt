@@ -11,10 +11,8 @@ internal object Android5 {
     val mayTakeCutObjects: Boolean = Build.VERSION.SDK_INT <= 22
 
     /** Whether `appendFrom` would take an object that ends outside the range. */
-    fun cutsObject(parcel: Parcel, start: Int, size: Int): Boolean {
-        val tail = maxOf(0, size - Objects.size + WORD) until size step WORD
-        return tail.any { takesObjectAt(parcel, start + it) }
-    }
+    fun cutsObject(parcel: Parcel, start: Int, size: Int): Boolean =
+        tailOf(size).any { takesObjectAt(parcel, start + it) }
 
     /** Copies one word over zeros, so an object that comes along has no pointer to follow. */
     private fun takesObjectAt(parcel: Parcel, offset: Int): Boolean = Parcel.obtain().use { piece ->

@@ -247,17 +247,10 @@ public class ParcelReader internal constructor(
     }
 
     private fun fetch(offset: Int, size: Int): ByteBuffer {
-        if (size <= BULK_THRESHOLD) {
-            val source = parcelFor(offset)
-            for (index in 0 until size step WORD) frame.bytes.putInt(index, source.readInt())
-            return frame.bytes.at(0)
-        }
-        val plain = Parcel.obtain().use {
-            parcelAt(offset).copyRange(offset, size, it)
-            it.marshallIfPlain()
-        }
-        plain ?: throw BadParcelableException("expected plain data from offset $offset, but found an object in it")
-        return Frame.wrap(plain)
+        if (size > BULK_THRESHOLD) return parcelAt(offset).copyPlainRange(offset, size)
+        val source = parcelFor(offset)
+        for (index in 0 until size step WORD) frame.bytes.putInt(index, source.readInt())
+        return frame.bytes.at(0)
     }
 
     private fun copy(): ByteBuffer? {

@@ -4,6 +4,7 @@ import android.os.BadParcelableException
 import android.os.Binder
 import android.os.IBinder
 import android.os.Parcel
+import java.nio.ByteBuffer
 
 /** How this Android lays out objects. */
 internal object Objects {
@@ -90,23 +91,36 @@ internal fun Parcel.overwriteInt(position: Int, value: Int) {
 }
 
 /**
- * Copies a range that follows a length into the empty [target].
+ * Copies a range that follows a length, and must hold no object.
  *
- * `appendFrom` copies part of an object as plain bytes, pointers and all. `readInt` hides an object's words, so
- * it then denies the type that the copy ends with.
+ * `appendFrom` copies part of an object as plain bytes, pointers and all. `readInt` hides an object's words, so the
+ * parcel then disagrees with how the copy ends.
  */
-internal fun Parcel.copyRange(start: Int, size: Int, target: Parcel) {
-    val isCut = if (Android5.mayTakeCutObjects) Android5.cutsObject(this, start, size) else hidesTail(start, size)
-    if (isCut) throw endsInsideObject(start)
-    target.appendFrom(this, start, size)
+internal fun Parcel.copyPlainRange(start: Int, size: Int): ByteBuffer {
+    val plain = Parcel.obtain().use { append(start, size, it).marshallIfPlain() }?.let(Frame::wrap)
+    plain ?: throw BadParcelableException("expected plain data from offset $start, but found an object in it")
+    val tail = tailOf(size)
+    setDataPosition(start + tail.first)
+    for (offset in tail) if (readInt() != plain.getInt(offset)) throw endsInsideObject(start)
+    return plain
 }
 
-/** Asks only about words where a cut object could start, since reading one of a whole object is logged. */
-private fun Parcel.hidesTail(start: Int, size: Int): Boolean {
-    val from = start + maxOf(0, size - Objects.size + WORD)
-    val tail = Parcel.obtain().use { it.apply { appendFrom(this@hidesTail, from, start + size - from) }.marshall() }
-    return (tail.indices step WORD).any { tail[it] == TYPE_BYTE && tail[it + 1] in TYPE_MARKS && intAt(from + it) == 0 }
+/** The same for a range that may hold whole objects, into the empty [target]. Reading a word of one is logged. */
+internal fun Parcel.copyRange(start: Int, size: Int, target: Parcel) {
+    val from = start + tailOf(size).first
+    val tail = Parcel.obtain().use { append(from, start + size - from, it).marshall() }
+    val startsObject = { at: Int -> tail[at] == TYPE_BYTE && tail[at + 1] in TYPE_MARKS && intAt(from + at) == 0 }
+    if ((tail.indices step WORD).any(startsObject)) throw endsInsideObject(start)
+    append(start, size, target)
 }
+
+private fun Parcel.append(start: Int, size: Int, target: Parcel): Parcel {
+    if (Android5.mayTakeCutObjects && Android5.cutsObject(this, start, size)) throw endsInsideObject(start)
+    return target.also { it.appendFrom(this, start, size) }
+}
+
+/** Where in a range an object that does not end in it can start. */
+internal fun tailOf(size: Int): IntProgression = maxOf(0, size - Objects.size + WORD) until size step WORD
 
 private fun endsInsideObject(start: Int) =
     BadParcelableException("the data at offset $start ends inside a binder or a descriptor")
