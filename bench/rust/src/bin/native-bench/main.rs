@@ -2,9 +2,13 @@
 
 mod codec;
 mod kernel;
+#[path = "../../services.rs"]
+mod services;
 mod timing;
 
 use std::error::Error;
+
+ferrobinder::include_aidl!();
 
 fn main() -> Result<(), Box<dyn Error>> {
     let args: Vec<String> = std::env::args().skip(1).collect();
