@@ -1,3 +1,5 @@
+import dev.ferrobinder.conventions.ClassPathFile
+
 plugins {
     id("ferrobinder.suite")
     kotlin("jvm")
@@ -20,6 +22,11 @@ sourceSets {
     }
     test { java.setSrcDirs(emptyList<File>()) }
 }
+
+// For the footprint rows, whose AIDL xtask writes.
+val footprint = sourceSets.create("footprint") { kotlin.srcDir(aidl.kotlin("footprint", listOf("build/footprint"))) }
+configurations[footprint.implementationConfigurationName].extendsFrom(configurations.implementation.get())
+ClassPathFile.register(project, "footprint", footprint.runtimeClasspath)
 
 tasks.compileJava {
     // JMH claims no annotations.

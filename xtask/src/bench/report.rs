@@ -42,6 +42,9 @@ const TARGETS: &[(&str, f64)] = &[
     ("older/items100", 0.7),
     ("older/bytes16k", 1.2),
     ("older/data_like_tags", 1.0),
+    ("remote/add", 1.05),
+    ("remote/listener", 1.05),
+    ("remote/items100", 1.05),
     ("scale/two_threads", 1.0 / 1.7),
     ("codec/ints", 0.6),
     ("codec/string1k", 0.2),
@@ -51,7 +54,11 @@ const TARGETS: &[(&str, f64)] = &[
     ("kernel/bytes64k", 0.95),
 ];
 
-pub(super) struct Report(Vec<Row>);
+pub(super) struct Report {
+    rows: Vec<Row>,
+    /// Names, and bytes.
+    sizes: Vec<(String, u64)>,
+}
 
 struct Row {
     name: String,
@@ -85,11 +92,17 @@ impl Row {
 }
 
 impl Report {
-    /// Takes the lines `row NAME OURS_NS PEER_NS`, and ignores the rest.
+    /// Takes the lines `row NAME OURS_NS PEER_NS` and `size NAME BYTES`, and ignores the rest.
     pub(super) fn parse(output: &str) -> Result<Self> {
         let mut rows: Vec<Row> = Vec::new();
+        let mut sizes = Vec::new();
         for line in output.lines() {
-            let ["row", name, ours, peer] = line.split(' ').collect::<Vec<_>>()[..] else {
+            let words = Vec::from_iter(line.split(' '));
+            if let ["size", name, bytes] = words[..] {
+                let bytes = bytes.parse().with_context(|| format!("in `{line}`"))?;
+                sizes.push((name.to_owned(), bytes));
+            }
+            let ["row", name, ours, peer] = words[..] else {
                 continue;
             };
             let time = |text: &str| text.parse().with_context(|| format!("in `{line}`"));
@@ -106,15 +119,16 @@ impl Report {
         for row in &mut rows {
             row.rounds.sort_by(|a, b| a.ratio().total_cmp(&b.ratio()));
         }
-        Ok(Self(rows))
+        Ok(Self { rows, sizes })
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|row| row.name.as_str())
+        let rows = self.rows.iter().map(|row| row.name.as_str());
+        rows.chain(self.sizes.iter().map(|(name, _)| name.as_str()))
     }
 
     pub(super) fn to_json(&self) -> String {
-        let rows = self.0.iter().map(|row| {
+        let rows = self.rows.iter().map(|row| {
             let Round { ours_ns, peer_ns } = row.median();
             serde_json::json!({"name": row.name, "ours_ns": ours_ns, "peer_ns": peer_ns})
         });
@@ -124,12 +138,14 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(
-            f,
-            "{:<30}{:>12}{:>12}  ratio  quartiles    target",
-            "name", "ours ns", "peer ns"
-        )?;
-        for row in &self.0 {
+        if !self.rows.is_empty() {
+            writeln!(
+                f,
+                "{:<30}{:>12}{:>12}  ratio  quartiles    target",
+                "name", "ours ns", "peer ns"
+            )?;
+        }
+        for row in &self.rows {
             let (name, median) = (&row.name, row.median());
             let (ours, peer, ratio) = (median.ours_ns, median.peer_ns, median.ratio());
             let [low, high] = row.quartiles();
@@ -142,6 +158,9 @@ impl fmt::Display for Report {
                 Some((_, target)) => writeln!(f, "  {target:.2} MISSED")?,
                 None => writeln!(f)?,
             }
+        }
+        for (name, bytes) in &self.sizes {
+            writeln!(f, "{name:<30}{bytes:>12} bytes for one more interface")?;
         }
         Ok(())
     }
@@ -170,6 +189,15 @@ mod tests {
                 "MISSED"
             ]
         );
+    }
+
+    #[test]
+    fn size_is_shown_in_bytes_and_kept_out_of_the_times() {
+        let report = Report::parse("size footprint/library 2048\n").unwrap();
+        let table = report.to_string();
+        let cells = Vec::from_iter(table.split_whitespace().take(3));
+        assert_eq!(cells, ["footprint/library", "2048", "bytes"]);
+        assert_eq!(report.to_json(), "[]\n");
     }
 
     #[test]

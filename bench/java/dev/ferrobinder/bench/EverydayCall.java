@@ -40,6 +40,11 @@ record EverydayCall(
                             service -> Calls.binderAndInts(service, Payloads.likeTags()),
                             service -> Calls.binderAndIntsFromKotlin(service, Payloads.likeTags())));
 
+    /** The call of a row, in whichever group. */
+    static EverydayCall ofRow(String row) {
+        return ALL.stream().filter(call -> row.endsWith("/" + call.name)).findFirst().orElseThrow();
+    }
+
     Row javaRow() {
         return new Row(fromJava.apply(rustService.get()), fromJava.apply(javaStub.get()));
     }

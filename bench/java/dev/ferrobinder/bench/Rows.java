@@ -37,13 +37,16 @@ public final class Rows {
         }
     }
 
+    static void printRound(String name, double ours, double peer) {
+        System.out.println("row " + name + " " + ours + " " + peer);
+    }
+
     private static void measure(String name, String libraries) throws RunnerException {
         Runner runner = new Runner(options(name, libraries));
         for (BenchmarkResult jvm : runner.runSingle().getBenchmarkResults()) {
             var turns = jvm.getIterationResults().iterator();
             while (turns.hasNext()) {
-                double ours = nanoseconds(turns.next());
-                System.out.println("row " + name + " " + ours + " " + nanoseconds(turns.next()));
+                printRound(name, nanoseconds(turns.next()), nanoseconds(turns.next()));
             }
         }
     }
@@ -62,11 +65,7 @@ public final class Rows {
                 .mode(Mode.Throughput)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(hasTwoThreads ? JVMS_FOR_TWO_THREADS : JVMS)
-                .jvmArgs(
-                        "--enable-native-access=ALL-UNNAMED",
-                        "-XX:+UseSerialGC",
-                        "-Xmn64m",
-                        "-Djava.library.path=" + libraries)
+                .jvmArgs(Children.jvmOptions(libraries).toArray(String[]::new))
                 .warmupIterations(2 * WARMUP_ROUNDS)
                 .warmupTime(TURN)
                 .measurementIterations(2 * ROUNDS)
