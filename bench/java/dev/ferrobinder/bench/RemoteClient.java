@@ -11,9 +11,12 @@ import java.util.Map;
  */
 public final class RemoteClient {
     private static final boolean IS_QUICK = Boolean.getBoolean("quick");
-    private static final int WARMUP_CALLS = 4000;
-    private static final int ROUNDS = IS_QUICK ? 15 : 61;
-    private static final long TURN_NANOSECONDS = Duration.ofMillis(100).toNanos();
+    private static final int WARMUP_CALLS = 3000;
+    private static final int ROUNDS = IS_QUICK ? 9 : 31;
+    private static final long ROUND_NANOSECONDS = Duration.ofMillis(500).toNanos();
+
+    /** Few, since an emulated machine's speed changes from moment to moment. */
+    private static final int CALLS_IN_A_TURN = 5;
 
     private RemoteClient() {}
 
@@ -34,21 +37,28 @@ public final class RemoteClient {
         }
         for (int round = 0; round < ROUNDS; round++) {
             for (String name : names) {
-                Row row = rows.get(name);
-                Rows.printRound(name, nanoseconds(row.ours()), nanoseconds(row.peer()));
+                measureRound(name, rows.get(name));
             }
         }
     }
 
-    private static double nanoseconds(Side side) throws Exception {
-        long start = System.nanoTime();
-        long elapsed;
+    private static void measureRound(String name, Row row) throws Exception {
+        double ours = 0;
+        double peer = 0;
         int calls = 0;
-        do {
+        while (ours + peer < ROUND_NANOSECONDS) {
+            ours += nanosecondsOfTurn(row.ours());
+            peer += nanosecondsOfTurn(row.peer());
+            calls += CALLS_IN_A_TURN;
+        }
+        Rows.printRound(name, ours / calls, peer / calls);
+    }
+
+    private static long nanosecondsOfTurn(Side side) throws Exception {
+        long start = System.nanoTime();
+        for (int call = 0; call < CALLS_IN_A_TURN; call++) {
             side.call().run();
-            calls++;
-            elapsed = System.nanoTime() - start;
-        } while (elapsed < TURN_NANOSECONDS);
-        return (double) elapsed / calls;
+        }
+        return System.nanoTime() - start;
     }
 }
