@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io;
+use std::io::{self, BufWriter, Write};
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use memmap2::{Mmap, MmapOptions};
 use once_cell::sync::OnceCell;
 
 use crate::android::NamedParcelable;
-use crate::parcel::jvm;
+use crate::parcel::jvm::{self, Jvm};
 use crate::platform::{blob_file, read_from_start};
 use crate::{Parcel, ParcelError, ParcelFileDescriptor, ParcelReader, Parcelable, Result, Status};
 
@@ -50,10 +50,38 @@ impl Blob {
         }
         let file = match jvm::installed() {
             // Before Android 11, an app may be killed for calling `memfd_create`.
-            Some(jvm) => jvm.share(bytes),
-            None => blob_file::create(bytes).map_err(Status::from),
+            Some(jvm) => jvm.share(bytes).map(File::from),
+            None => sealed_file(|mut file| Ok(file.write_all(bytes)?)).map(|(file, ())| file),
         };
         let file = file.map_err(|status| status.within(format_args!("a blob of {len} bytes")))?;
+        Ok(Self::new(len, ParcelFileDescriptor::new(file)))
+    }
+
+    /// Has `filler` write straight into new shared memory, and seals it. The bytes never need to
+    /// be in one slice, except in an app before API 30. Small writes are buffered.
+    ///
+    /// ```
+    /// let blob = ferrobinder::Blob::filled_by(|out| {
+    ///     for row in 0..3 {
+    ///         writeln!(out, "row {row}")?;
+    ///     }
+    ///     Ok(())
+    /// })?;
+    /// assert_eq!(blob.bytes()?, b"row 0\nrow 1\nrow 2\n");
+    /// # Ok::<(), ferrobinder::Status>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The filler's own, unchanged, or if the system has no memory or descriptor left. A write
+    /// that would make 2 GiB fails.
+    pub fn filled_by(filler: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Self> {
+        if !jvm::installed().map_or(Ok(true), may_create_file)? {
+            let mut bytes = Vec::new();
+            fill(&mut bytes, filler)?;
+            return Self::copy_of(&bytes);
+        }
+        // Writing is faster than a mapping, whose pages the kernel would first clear and map.
+        let (file, len) = sealed_file(|file| fill(BufWriter::new(file), filler))?;
         Ok(Self::new(len, ParcelFileDescriptor::new(file)))
     }
 
@@ -96,6 +124,50 @@ impl Blob {
                 Err(Status::new(ParcelError::BadValue, message))
             }
         }
+    }
+}
+
+/// Java knows the API level, and makes a sealed file only where an app may call `memfd_create`.
+fn may_create_file(jvm: &'static dyn Jvm) -> Result<bool> {
+    static ANSWER: OnceCell<bool> = OnceCell::new();
+    let ask = || Ok(blob_file::is_sealed(&jvm.share(&[0])?.into()));
+    ANSWER.get_or_try_init(ask).copied()
+}
+
+fn sealed_file<T>(write: impl FnOnce(&File) -> Result<T>) -> Result<(File, T)> {
+    let file = blob_file::create()?;
+    let outcome = write(&file)?;
+    blob_file::seal(&file)?;
+    Ok((file, outcome))
+}
+
+/// Returns how many bytes were written.
+fn fill(target: impl Write, filler: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<usize> {
+    let mut out = Limited { target, len: 0 };
+    filler(&mut out)?;
+    out.flush()?;
+    Ok(out.len)
+}
+
+/// Takes no more than the size on the wire can say.
+struct Limited<W> {
+    target: W,
+    len: usize,
+}
+
+impl<W: Write> Write for Limited<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if i32::try_from(self.len + bytes.len()).is_err() {
+            let message = "a blob holds less than 2 GiB";
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+        }
+        let count = self.target.write(bytes)?;
+        self.len += count;
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.target.flush()
     }
 }
 

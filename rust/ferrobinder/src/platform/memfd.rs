@@ -1,23 +1,23 @@
 //! A blob's file on Android and Linux: sealed shared memory.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 
 use nix::fcntl::{FcntlArg, SealFlag, fcntl};
 use nix::sys::memfd::{MFdFlags, memfd_create};
 
-use super::OwnedFd;
-
 /// With these, not even the file's maker can change what a mapping shows.
 const UNCHANGING: SealFlag = SealFlag::F_SEAL_WRITE.union(SealFlag::F_SEAL_SHRINK);
 
-pub(crate) fn create(bytes: &[u8]) -> io::Result<OwnedFd> {
+pub(crate) fn create() -> io::Result<File> {
     let flags = MFdFlags::MFD_CLOEXEC | MFdFlags::MFD_ALLOW_SEALING;
-    let mut file = File::from(memfd_create(c"ferrobinder", flags)?);
-    file.write_all(bytes)?;
+    Ok(memfd_create(c"ferrobinder", flags)?.into())
+}
+
+pub(crate) fn seal(file: &File) -> io::Result<()> {
     let seals = UNCHANGING | SealFlag::F_SEAL_GROW | SealFlag::F_SEAL_SEAL;
-    fcntl(&file, FcntlArg::F_ADD_SEALS(seals))?;
-    Ok(file.into())
+    fcntl(file, FcntlArg::F_ADD_SEALS(seals))?;
+    Ok(())
 }
 
 /// Whether no process can write the file's bytes or take them away.

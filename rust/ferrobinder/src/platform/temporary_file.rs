@@ -1,14 +1,14 @@
 //! A blob's file where there is no `memfd`: one that is deleted when its last holder closes it.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 
-use super::OwnedFd;
+pub(crate) fn create() -> io::Result<File> {
+    tempfile::tempfile()
+}
 
-pub(crate) fn create(bytes: &[u8]) -> io::Result<OwnedFd> {
-    let mut file = tempfile::tempfile()?;
-    file.write_all(bytes)?;
-    Ok(file.into())
+pub(crate) fn seal(_: &File) -> io::Result<()> {
+    Ok(())
 }
 
 /// Only Linux has seals, so a reader always takes a copy.
@@ -18,6 +18,8 @@ pub(crate) fn is_sealed(_: &File) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use std::io::Write;
+
     use super::*;
     use crate::{Blob, Parcel, ParcelFileDescriptor, Parcelable};
 
@@ -25,7 +27,10 @@ mod tests {
     fn every_reader_of_the_file_gets_all_of_its_bytes() {
         for len in [0, 1, 4097, 2 << 20] {
             let bytes: Vec<u8> = (0..=250).cycle().take(len).collect();
-            let file = ParcelFileDescriptor::new(create(&bytes).unwrap());
+            let mut file = create().unwrap();
+            file.write_all(&bytes).unwrap();
+            seal(&file).unwrap();
+            let file = ParcelFileDescriptor::new(file);
             assert!(!is_sealed(file.as_file()));
 
             let mut parcel = Parcel::new();

@@ -117,7 +117,12 @@ impl IConformance for Service {
     fn reverse(&self, blob: &Blob) -> Result<Blob> {
         let mut bytes = blob.bytes()?.to_vec();
         bytes.reverse();
-        Blob::copy_of(&bytes)
+        // By the size, so that every route and release sees both ways to make one.
+        if bytes.len() % 2 == 0 {
+            Blob::copy_of(&bytes)
+        } else {
+            Blob::filled_by(|out| Ok(out.write_all(&bytes)?))
+        }
     }
 
     fn fail(&self, code: i32, message: &str) -> Result<()> {

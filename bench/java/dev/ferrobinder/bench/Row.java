@@ -42,6 +42,10 @@ record Row(Side ours, Side peer) {
         perByte("scale/bytes640k", Rust::service);
         perByte("scale/bytes640k_java_stub", JavaStub::new);
         ALL.put("scale/blob64m", () -> new Row(Bulk.inNewBlob(), Bulk.inPieces()));
+        ALL.put("scale/blob64m_filled", () -> new Row(Bulk.inFilledBlob(), Bulk.inPieces()));
+        ALL.put(
+                "scale/blob64m_filled_vs_copy",
+                () -> new Row(Bulk.inFilledBlob(), Bulk.inBlobOfGatheredPieces()));
         ALL.put("scale/blob64m_again", () -> new Row(Bulk.inOneBlob(), Bulk.inPieces()));
         ALL.put("scale/binders10000", Row::liveBinders);
         twoThreads("scale/two_threads", () -> Calls.addFromKotlin(Rust.service()));

@@ -1,7 +1,7 @@
 //! A client and a daemon on the driver. This process has one connection for each library.
 
 use std::error::Error;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 
 use ferrobinder::Blob;
@@ -18,6 +18,7 @@ mod aidl {
 }
 use aidl::dev::ferrobinder::bench::IBench as theirs;
 
+const PIECE_BYTES: usize = 512 << 10;
 const OURS: &str = "ours";
 const BULK: &str = "bulk";
 const THEIRS: &str = "theirs";
@@ -56,12 +57,32 @@ fn measure_blobs(service: &dyn IBulk) -> Result<()> {
     let expected = services::bulk().xor_of_bytes(&bytes)?;
     let send = |blob: &Blob| assert_eq!(service.xor_of_blob(blob).unwrap(), expected);
     let mut in_pieces = || {
-        let pieces = bytes.chunks(512 << 10);
+        let pieces = bytes.chunks(PIECE_BYTES);
         let found = pieces.fold(0, |all, piece| all ^ service.xor_of_bytes(piece).unwrap());
         assert_eq!(found, expected);
     };
     let mut send_new = || send(&Blob::copy_of(&bytes).unwrap());
     compare("kernel/blob64m", &mut send_new, &mut [&mut in_pieces]);
+    let produce = |out: &mut dyn Write| {
+        let mut pieces = bytes.chunks(PIECE_BYTES);
+        Ok(pieces.try_for_each(|piece| out.write_all(piece))?)
+    };
+    let mut send_filled = || send(&Blob::filled_by(produce).unwrap());
+    compare(
+        "kernel/blob64m_filled",
+        &mut send_filled,
+        &mut [&mut in_pieces],
+    );
+    let mut send_gathered = || {
+        let mut all = Vec::with_capacity(bytes.len());
+        produce(&mut all).unwrap();
+        send(&Blob::copy_of(&all).unwrap());
+    };
+    compare(
+        "kernel/blob64m_filled_vs_copy",
+        &mut send_filled,
+        &mut [&mut send_gathered],
+    );
     let blob = Blob::copy_of(&bytes)?;
     let mut send_again = || send(&blob);
     compare(

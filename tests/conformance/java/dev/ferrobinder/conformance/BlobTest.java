@@ -2,6 +2,7 @@ package dev.ferrobinder.conformance;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,9 +15,15 @@ import android.system.OsConstants;
 import dev.ferrobinder.Blob;
 import dev.ferrobinder.support.Bed;
 import dev.ferrobinder.testing.AndroidExtension;
+import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -64,7 +71,12 @@ class BlobTest {
 
     @Test
     void nobodyCanWriteToIt() throws IOException {
-        try (ParcelFileDescriptor file = fileOf(Blob.copyOf(BYTES))) {
+        assertUnwritable(Blob.copyOf(BYTES));
+        assertUnwritable(Blob.filledBy(out -> out.write(BYTES)));
+    }
+
+    private static void assertUnwritable(Blob blob) throws IOException {
+        try (ParcelFileDescriptor file = fileOf(blob)) {
             ErrnoException refusal =
                     assertThrows(
                             ErrnoException.class,
@@ -74,6 +86,92 @@ class BlobTest {
                             });
             // Memory is sealed, and the file of older releases is open only for reading.
             assertEquals(Bed.API >= 27 ? OsConstants.EPERM : OsConstants.EBADF, refusal.errno);
+        }
+    }
+
+    @Test
+    void bothLanguagesReadWhatAFillerWroteInPiecesOfAnySize() throws Exception {
+        byte[] bytes = new byte[600_001];
+        new Random(1).nextBytes(bytes);
+        for (int piece : new int[] {1000, 16 << 10, 300_000}) {
+            Blob.Filler filler =
+                    out -> {
+                        out.write(bytes[0]);
+                        for (int at = 1; at < bytes.length; at += piece) {
+                            out.write(bytes, at, Math.min(piece, bytes.length - at));
+                        }
+                    };
+            try (Blob blob = Blob.filledBy(filler);
+                    Blob reversed = Rust.service().reverse(blob)) {
+                assertArrayEquals(bytes, blob.toByteArray());
+                assertArrayEquals(JavaService.reversed(bytes), reversed.toByteArray());
+            }
+        }
+    }
+
+    @Test
+    void fillerMayWriteNothingOrCloseItsStream() throws IOException {
+        Blob.Filler closing =
+                out -> {
+                    out.write(BYTES);
+                    out.close();
+                    assertThrows(IOException.class, () -> out.write(6));
+                };
+        try (Blob empty = Blob.filledBy(out -> {});
+                Blob closed = Blob.filledBy(closing)) {
+            assertArrayEquals(new byte[0], empty.toByteArray());
+            assertArrayEquals(BYTES, closed.toByteArray());
+        }
+    }
+
+    @Test
+    void streamThatOutlivesItsFillerChangesNothing() throws IOException {
+        OutputStream[] kept = {null};
+        try (Blob blob = Blob.filledBy(out -> (kept[0] = out).write(BYTES))) {
+            assertThrows(IOException.class, () -> kept[0].write(6));
+            assertThrows(IOException.class, () -> kept[0].write(new byte[1 << 20]));
+            kept[0].flush();
+            kept[0].close();
+            assertArrayEquals(BYTES, blob.toByteArray());
+        }
+    }
+
+    @Test
+    void fillerThatThrowsLeavesNoDescriptorAndNoUsableStream() {
+        RuntimeException failure = new IllegalStateException();
+        OutputStream[] kept = {null};
+        Blob.Filler failing =
+                out -> {
+                    (kept[0] = out).write(new byte[100_000]);
+                    throw failure;
+                };
+        int before = new File("/proc/self/fd").list().length;
+        for (int i = 0; i < 50; i++) {
+            assertSame(failure, assertThrows(RuntimeException.class, () -> Blob.filledBy(failing)));
+        }
+        // Other threads may open a few.
+        assertTrue(new File("/proc/self/fd").list().length < before + 25);
+        assertThrows(IOException.class, () -> kept[0].write(new byte[100_000]));
+    }
+
+    @Test
+    void writeThatWouldMake2GibFailsTheBlobEvenIfTheFillerHidesIt() {
+        Blob.Filler hiding =
+                out -> {
+                    pretendWritten(out, Integer.MAX_VALUE - BYTES.length + 1);
+                    new PrintStream(out).write(BYTES, 0, BYTES.length);
+                };
+        Exception refusal = assertThrows(IOException.class, () -> Blob.filledBy(hiding));
+        assertEquals("a blob holds less than 2 GiB", refusal.getCause().getMessage());
+    }
+
+    private static void pretendWritten(OutputStream out, int count) {
+        try {
+            Field size = out.getClass().getDeclaredField("size");
+            size.setAccessible(true);
+            size.setInt(out, count);
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError(e);
         }
     }
 
@@ -108,11 +206,16 @@ class BlobTest {
 
     @Test
     void bothLanguagesReadTheFileOfReleasesWithNoSharedMemory() throws Exception {
-        Method make =
-                Class.forName("dev.ferrobinder.SharedFiles")
-                        .getDeclaredMethod("unlinkedFile", ByteBuffer.class);
-        make.setAccessible(true);
-        var file = (ParcelFileDescriptor) make.invoke(null, ByteBuffer.wrap(BYTES));
+        Class<?> type = Class.forName("dev.ferrobinder.SharedFiles$UnlinkedFile");
+        Method create = type.getDeclaredMethod("create");
+        Method append = type.getSuperclass().getDeclaredMethod("append", ByteBuffer.class);
+        Method seal = type.getDeclaredMethod("seal");
+        Method.setAccessible(new Method[] {create, append, seal}, true);
+        ParcelFileDescriptor file;
+        try (Closeable draft = (Closeable) create.invoke(null)) {
+            append.invoke(draft, ByteBuffer.wrap(BYTES));
+            file = (ParcelFileDescriptor) seal.invoke(draft);
+        }
         assertEquals(0, Os.fstat(file.getFileDescriptor()).st_nlink);
         try (Blob blob = forge(BYTES.length, file);
                 Blob reversed = Rust.service().reverse(blob)) {

@@ -2,6 +2,7 @@ package dev.ferrobinder.conformance;
 
 import static android.os.Build.VERSION.SDK_INT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import android.os.Binder;
@@ -129,6 +130,27 @@ public final class StrictApp {
             try (Blob blob = Blob.copyOf(new byte[100])) {
                 assertEquals(100, blob.toByteArray().length);
             }
+            fillBlobs();
+        }
+
+        private static void fillBlobs() throws IOException {
+            String policy = StrictMode.getThreadPolicy().toString();
+            Blob.Filler filler =
+                    out -> {
+                        // Enough small writes to count as unbuffered, and a large one.
+                        for (int i = 0; i < 100; i++) {
+                            out.write(i);
+                        }
+                        out.write(new byte[100_000]);
+                        assertEquals(policy, StrictMode.getThreadPolicy().toString());
+                    };
+            Blob.filledBy(filler).close();
+            Blob.Filler failing =
+                    out -> {
+                        filler.fill(out);
+                        throw new IOException();
+                    };
+            assertThrows(IOException.class, () -> Blob.filledBy(failing));
         }
 
         private static Binder sourceOf(ParcelFileDescriptor file) {

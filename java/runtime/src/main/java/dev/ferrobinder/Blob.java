@@ -9,6 +9,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
@@ -38,6 +39,12 @@ public final class Blob implements Parcelable, Closeable {
                 }
             };
 
+    /** Writes the bytes of a new blob. */
+    public interface Filler {
+        /** It may close {@code out}, and need not. Writes fail once this has returned. */
+        void fill(OutputStream out) throws IOException;
+    }
+
     private final int size;
     private final ParcelFileDescriptor file;
 
@@ -54,6 +61,30 @@ public final class Blob implements Parcelable, Closeable {
     /** The same for the remaining bytes of a buffer, whose position does not move. */
     public static Blob copyOf(ByteBuffer bytes) throws IOException {
         return new Blob(bytes.remaining(), SharedFiles.holding(bytes.duplicate()));
+    }
+
+    /**
+     * Has {@code filler} write straight into new shared memory, and seals it. The bytes never need
+     * to be in one array.
+     *
+     * @throws IOException if the filler throws it, or if any of its writes has failed
+     */
+    public static Blob filledBy(Filler filler) throws IOException {
+        StrictMode.ThreadPolicy policy = StrictModes.suspend();
+        try (SharedFiles.Draft draft = SharedFiles.draft()) {
+            BlobStream out = new BlobStream(draft);
+            try {
+                // The filler is the app's own code, which StrictMode is there to watch.
+                StrictMode.setThreadPolicy(policy);
+                filler.fill(out);
+            } finally {
+                out.close();
+                policy = StrictModes.suspend();
+            }
+            return new Blob(out.finish(), draft.seal());
+        } finally {
+            StrictMode.setThreadPolicy(policy);
+        }
     }
 
     /** The number of bytes. The sender chooses it, so check a stranger's before allocating. */

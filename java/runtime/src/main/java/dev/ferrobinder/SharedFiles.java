@@ -8,12 +8,12 @@ import android.os.StrictMode;
 import android.system.ErrnoException;
 import android.system.Os;
 import android.system.OsConstants;
+import java.io.Closeable;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 
 /** Makes the file of a {@link Blob}, in the best way that the API level has. */
 final class SharedFiles {
@@ -29,22 +29,34 @@ final class SharedFiles {
      */
     private static final int CHUNK_BYTES = 256 << 10;
 
+    /** A file that is being written. Closing it frees all but what {@link #seal} has returned. */
+    interface Draft extends Closeable {
+        /** Consumes {@code bytes}. */
+        void append(ByteBuffer bytes) throws IOException;
+
+        /** Returns a descriptor through which nobody can write. It follows an {@link #append}. */
+        ParcelFileDescriptor seal() throws IOException;
+    }
+
     private SharedFiles() {}
 
     /** Consumes {@code bytes}. */
     static ParcelFileDescriptor holding(ByteBuffer bytes) throws IOException {
         // StrictMode takes any descriptor for a disk.
         StrictMode.ThreadPolicy policy = StrictModes.suspend();
-        try {
-            if (Build.VERSION.SDK_INT >= 30) {
-                return sealedMemory(bytes);
-            }
-            return Build.VERSION.SDK_INT >= 27 ? sharedMemory(bytes) : unlinkedFile(bytes);
-        } catch (ErrnoException e) {
-            throw new IOException("cannot make shared memory: " + e.getMessage(), e);
+        try (Draft draft = draft()) {
+            draft.append(bytes);
+            return draft.seal();
         } finally {
             StrictMode.setThreadPolicy(policy);
         }
+    }
+
+    static Draft draft() throws IOException {
+        if (Build.VERSION.SDK_INT >= 30) {
+            return SealedMemory.create();
+        }
+        return Build.VERSION.SDK_INT >= 27 ? new Ashmem() : UnlinkedFile.create();
     }
 
     /** Returns a view of the next bytes of {@code buffer}. */
@@ -54,55 +66,162 @@ final class SharedFiles {
         return chunk;
     }
 
-    /** Unlike {@code SharedMemory}, this shuts out its maker too, so Rust need not copy it. */
-    @NewerApi
-    private static ParcelFileDescriptor sealedMemory(ByteBuffer bytes)
-            throws ErrnoException, IOException {
-        FileDescriptor memory = Os.memfd_create(NAME, MFD_CLOEXEC_AND_ALLOW_SEALING);
-        try {
-            ParcelFileDescriptor copy = ParcelFileDescriptor.dup(memory);
-            writeAndClose(bytes, new ParcelFileDescriptor.AutoCloseOutputStream(copy));
-            Os.fcntlInt(memory, F_ADD_SEALS, ALL_FOUR_SEALS);
-            return ParcelFileDescriptor.dup(memory);
-        } finally {
-            Os.close(memory);
+    private static IOException noMemory(ErrnoException cause) {
+        return new IOException("cannot make shared memory: " + cause.getMessage(), cause);
+    }
+
+    /** Writing is faster than a mapping, whose pages the kernel would first clear and map. */
+    private abstract static class WrittenFile implements Draft {
+        final ParcelFileDescriptor file;
+        private final FileOutputStream out;
+
+        WrittenFile(ParcelFileDescriptor file) {
+            this.file = file;
+            out = new ParcelFileDescriptor.AutoCloseOutputStream(file);
+        }
+
+        @Override
+        public void append(ByteBuffer bytes) throws IOException {
+            while (bytes.hasRemaining()) {
+                bytes.position(bytes.position() + out.getChannel().write(nextChunk(bytes)));
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            out.close();
         }
     }
 
+    /** Unlike {@code SharedMemory}, this shuts out its maker too, so Rust need not copy it. */
     @NewerApi
-    private static ParcelFileDescriptor sharedMemory(ByteBuffer bytes) throws ErrnoException {
-        Parcel parcel = Parcel.obtain();
-        try (SharedMemory memory = SharedMemory.create(NAME, Math.max(bytes.remaining(), 1))) {
-            ByteBuffer mapping = memory.mapReadWrite();
+    private static final class SealedMemory extends WrittenFile {
+        private SealedMemory(ParcelFileDescriptor file) {
+            super(file);
+        }
+
+        static Draft create() throws IOException {
+            try {
+                FileDescriptor memory = Os.memfd_create(NAME, MFD_CLOEXEC_AND_ALLOW_SEALING);
+                try {
+                    return new SealedMemory(ParcelFileDescriptor.dup(memory));
+                } finally {
+                    Os.close(memory);
+                }
+            } catch (ErrnoException e) {
+                throw noMemory(e);
+            }
+        }
+
+        @Override
+        public ParcelFileDescriptor seal() throws IOException {
+            try {
+                Os.fcntlInt(file.getFileDescriptor(), F_ADD_SEALS, ALL_FOUR_SEALS);
+            } catch (ErrnoException e) {
+                throw noMemory(e);
+            }
+            return file.dup();
+        }
+    }
+
+    /** A region cannot grow, so a full one is copied to a larger. Unused pages cost nothing. */
+    @NewerApi
+    private static final class Ashmem implements Draft {
+        private SharedMemory memory;
+        private ByteBuffer mapping;
+
+        @Override
+        public void append(ByteBuffer bytes) throws IOException {
+            if (mapping == null) {
+                moveTo(Math.max(bytes.remaining(), 1));
+            } else if (bytes.remaining() > mapping.remaining()) {
+                int doubled = (int) Math.min(2L * mapping.capacity(), Integer.MAX_VALUE);
+                moveTo(Math.max(mapping.position() + bytes.remaining(), doubled));
+            }
             mapping.put(bytes);
-            SharedMemory.unmap(mapping);
+        }
+
+        private void moveTo(int capacity) throws IOException {
+            try (Ashmem old = new Ashmem()) {
+                old.memory = memory;
+                old.mapping = mapping;
+                memory = null;
+                mapping = null;
+                memory = SharedMemory.create(NAME, capacity);
+                mapping = memory.mapReadWrite();
+                if (old.mapping != null) {
+                    old.mapping.flip();
+                    mapping.put(old.mapping);
+                }
+            } catch (ErrnoException e) {
+                throw noMemory(e);
+            }
+        }
+
+        @Override
+        public ParcelFileDescriptor seal() {
             memory.setProtect(OsConstants.PROT_READ);
-            // It is the only public way to the descriptor.
-            memory.writeToParcel(parcel, 0);
-            parcel.setDataPosition(0);
-            return parcel.readFileDescriptor();
-        } finally {
-            parcel.recycle();
+            Parcel parcel = Parcel.obtain();
+            try {
+                // It is the only public way to the descriptor.
+                memory.writeToParcel(parcel, 0);
+                parcel.setDataPosition(0);
+                return parcel.readFileDescriptor();
+            } finally {
+                parcel.recycle();
+            }
+        }
+
+        @Override
+        public void close() {
+            if (mapping != null) {
+                SharedMemory.unmap(mapping);
+            }
+            if (memory != null) {
+                memory.close();
+            }
         }
     }
 
     /** In an app, temporary files are in its cache folder. */
-    private static ParcelFileDescriptor unlinkedFile(ByteBuffer bytes) throws IOException {
-        File file = File.createTempFile(NAME, null);
-        try {
-            writeAndClose(bytes, new FileOutputStream(file));
-            return ParcelFileDescriptor.open(file, ParcelFileDescriptor.MODE_READ_ONLY);
-        } finally {
-            file.delete();
-        }
-    }
+    private static final class UnlinkedFile extends WrittenFile {
+        private final ParcelFileDescriptor readOnly;
 
-    private static void writeAndClose(ByteBuffer bytes, FileOutputStream target)
-            throws IOException {
-        try (FileOutputStream out = target) {
-            FileChannel channel = out.getChannel();
-            while (bytes.hasRemaining()) {
-                bytes.position(bytes.position() + channel.write(nextChunk(bytes)));
+        private UnlinkedFile(ParcelFileDescriptor writable, ParcelFileDescriptor readOnly) {
+            super(writable);
+            this.readOnly = readOnly;
+        }
+
+        /** The name goes at once, so that a process which dies while filling leaves nothing. */
+        static Draft create() throws IOException {
+            File path = File.createTempFile(NAME, null);
+            ParcelFileDescriptor readOnly = null;
+            try {
+                readOnly = ParcelFileDescriptor.open(path, ParcelFileDescriptor.MODE_READ_ONLY);
+                return new UnlinkedFile(
+                        ParcelFileDescriptor.open(path, ParcelFileDescriptor.MODE_WRITE_ONLY),
+                        readOnly);
+            } catch (IOException e) {
+                if (readOnly != null) {
+                    readOnly.close();
+                }
+                throw e;
+            } finally {
+                path.delete();
+            }
+        }
+
+        @Override
+        public ParcelFileDescriptor seal() throws IOException {
+            return readOnly.dup();
+        }
+
+        @Override
+        public void close() throws IOException {
+            try {
+                super.close();
+            } finally {
+                readOnly.close();
             }
         }
     }
