@@ -21,7 +21,7 @@ final class PaddedParcel {
 
     private final WeakReference<PaddedParcel> weakSelf = new WeakReference<>(this);
 
-    /** Up to here, the parcel's memory is zero wherever it has no data. */
+    /** From the end of the data up to here, the parcel's memory is zero. */
     private int zeroedSize;
 
     private int dataSize;
@@ -49,28 +49,27 @@ final class PaddedParcel {
             return;
         }
         parcel.setDataSize(0);
-        parcel.setDataSize(dataSize);
-        writeZeros(0, dataSize);
-        parcel.setDataSize(0);
         SPARE.set(weakSelf);
     }
 
     private void fill(Mailbox mailbox, Object enclosure, int paddedSize) {
+        int earlierSize = dataSize;
         dataSize = mailbox.length();
         holdsObjects = mailbox.holdsObjects();
         mailbox.moveTo(parcel, enclosure);
-        if (parcel.dataCapacity() < zeroedSize || zeroedSize < dataSize) {
+        if (zeroedSize < dataSize || parcel.dataCapacity() < zeroedSize) {
             zeroedSize = dataSize;
         }
-        if (zeroedSize < paddedSize) {
-            parcel.setDataSize(paddedSize);
-            writeZeros(zeroedSize, paddedSize);
-            zeroedSize = paddedSize;
-        }
-        parcel.setDataSize(paddedSize);
+        parcel.setDataSize(Math.max(paddedSize, earlierSize));
+        writeZeros(dataSize, earlierSize);
+        writeZeros(zeroedSize, paddedSize);
+        zeroedSize = Math.max(zeroedSize, paddedSize);
     }
 
     private void writeZeros(int start, int end) {
+        if (end <= start) {
+            return;
+        }
         // An array's length comes before it, and the piece before then overwrites that.
         for (int last = end; last > start + 4; last -= ZEROS.length) {
             int first = Math.max(start, last - ZEROS.length - 4);
