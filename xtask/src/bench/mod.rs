@@ -20,7 +20,7 @@ use report::Report;
 use selection::Selection;
 
 const LIMIT: Duration = Duration::from_secs(60 * 60);
-const JMH_GROUPS: [&str; 5] = ["java", "rust", "kotlin", "older", "scale"];
+const JMH_GROUPS: [&str; 6] = ["java", "rust", "kotlin", "older", "floor", "scale"];
 const NATIVE_GROUPS: [&str; 2] = ["codec", "kernel"];
 const OTHER_GROUPS: [&str; 3] = ["startup", "remote", "footprint"];
 /// On some AMD processors glibc's `rep movsb` is several times slower at unlucky addresses, which

@@ -49,6 +49,10 @@ record EverydayCall(
         return new Row(fromJava.apply(rustService.get()), fromJava.apply(javaStub.get()));
     }
 
+    Row floorRow() {
+        return new Row(fromJava.apply(new FloorStub(name)), fromJava.apply(javaStub.get()));
+    }
+
     Row kotlinRow() {
         return new Row(fromKotlin.apply(rustService.get()), fromJava.apply(javaStub.get()));
     }

@@ -39,6 +39,10 @@ record Row(Side ours, Side peer) {
         onOlderRelease("older/bytes64k", ALL.get("java/bytes64k"));
         onOlderRelease("older/rust_add", ALL.get("rust/add"));
 
+        for (String call : FloorStub.CALLS) {
+            ALL.put("floor/" + call, EverydayCall.ofRow("floor/" + call)::floorRow);
+        }
+
         perByte("scale/bytes640k", Rust::service);
         perByte("scale/bytes640k_java_stub", JavaStub::new);
         ALL.put("scale/blob64m", () -> new Row(Bulk.inNewBlob(), Bulk.inPieces()));
