@@ -3,12 +3,12 @@
 use ferrobinder::__transport::{self as transport, Outlines, Proxy, WireFormat};
 use ferrobinder::{Parcel, ParcelReader, Result, Status, TransportError};
 
+use crate::incoming::Incoming;
 use crate::jvm::{Env, Local, Thrown, Vm};
 use crate::mailbox::{ON_RUST_THREAD, ONEWAY};
-use crate::parcels::{self, Incoming};
 use crate::proxy::JavaProxy;
 use crate::runtime::Runtime;
-use crate::{bridge, loan, pressure};
+use crate::{bridge, loan, outgoing, pressure};
 
 impl JavaProxy {
     /// Replaces `parcel` with the reply, which is empty for a oneway call.
@@ -25,7 +25,7 @@ impl JavaProxy {
         let mut sent = Vec::new();
         let is_known = runtime.call(|env| {
             loan::with_mailbox(runtime, env, |mailbox, lent| {
-                let enclosure = parcels::put(runtime, env, mailbox, parcel)?;
+                let enclosure = outgoing::put(runtime, env, mailbox, parcel)?;
                 let (address, length) = bridge::text_for_java(replies.0);
                 mailbox.target.set(address);
                 mailbox.outlines_length.set(length);

@@ -7,10 +7,10 @@ use ferrobinder::android::JavaParcelable;
 use ferrobinder::{Binder, ExceptionCode, Result, Status};
 use jni::objects::JObject;
 
+use crate::incoming::Incoming;
 use crate::jvm::{Env, Local, Ref, kind};
-use crate::parcels::{self, Incoming};
 use crate::runtime::Runtime;
-use crate::{loan, peer};
+use crate::{loan, outgoing, peer};
 
 /// Connects this library to the runtime jar.
 ///
@@ -71,7 +71,7 @@ pub fn parcelable_to_java<'local>(
     transport::write_parcelable(&mut parcel, value)?;
     let object = runtime.call(|env| {
         let object = loan::with_mailbox(runtime, env, |mailbox, lent| {
-            let enclosure = parcels::put(runtime, env, mailbox, &mut parcel)?;
+            let enclosure = outgoing::put(runtime, env, mailbox, &mut parcel)?;
             (runtime.bridge).read_parcelable(env, lent, enclosure.as_ref().map(Local::as_ref))
         })?;
         Ok(object.map_or(ptr::null_mut(), Local::into_raw))

@@ -8,10 +8,10 @@ use std::ptr;
 
 use ferrobinder::__transport::{self as transport, catch_panic};
 
+use crate::incoming::Incoming;
 use crate::jvm::kind::{Class, IBinder, Object, String};
 use crate::jvm::{Env, JavaType, NativeMethod, Ref, Thrown, signature};
 use crate::mailbox::{self, Mailbox};
-use crate::parcels::Incoming;
 use crate::peer::{self, Peer};
 use crate::runtime::Runtime;
 use crate::serve::serve;

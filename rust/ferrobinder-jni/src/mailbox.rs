@@ -12,6 +12,17 @@ pub(crate) const MAX_PLACES: usize = 8;
 pub(crate) const ONEWAY: u32 = 1;
 pub(crate) const ON_RUST_THREAD: u32 = 2;
 
+/// The low bits of a place's offset.
+pub(crate) const KIND_BITS: i64 = 3;
+pub(crate) const DESCRIPTOR: i64 = 0;
+pub(crate) const JAVA_BINDER: i64 = 1;
+pub(crate) const RUST_BINDER: i64 = 2;
+
+/// The indices of an enclosure with objects.
+pub(crate) const BYTE_ARRAY: usize = 0;
+pub(crate) const PLACE_ARRAY: usize = 1;
+pub(crate) const FIRST_OBJECT: usize = 2;
+
 /// An object's offset and kind, and a value.
 pub(crate) type Place = [i64; 2];
 

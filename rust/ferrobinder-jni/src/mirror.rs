@@ -11,7 +11,7 @@ use ferrobinder::{Parcel, Result};
 
 use crate::jvm::{Env, Global, Local, Ref, Thrown, kind};
 use crate::runtime::Runtime;
-use crate::{loan, parcels, platform};
+use crate::{loan, outgoing, platform};
 
 /// The size of a process's Binder buffer, in words. No longer value can be read from another process.
 const MAX_LENGTH_WORDS: usize = (1 << 20) / size_of::<u32>();
@@ -66,7 +66,7 @@ fn lend<T>(
     let size = size_with_room_to_overrun(transport::parts_mut(&mut parcel).0);
     runtime.call(|env| {
         loan::with_mailbox(runtime, env, |mailbox, lent| {
-            let enclosure = parcels::put(runtime, env, mailbox, &mut parcel)?;
+            let enclosure = outgoing::put(runtime, env, mailbox, &mut parcel)?;
             take(env, lent, enclosure.as_ref().map(Local::as_ref), size)
         })
     })

@@ -85,7 +85,7 @@ pub(crate) fn java_object_for<'env>(
     let peer = bridge.new_peer(env, *library, id, handle, outlines, length)?;
     drop(making);
     pressure::mind_binders(runtime);
-    pressure::mind_descriptors(runtime, 1);
+    pressure::mind_descriptors(runtime);
     peer.ok_or(Thrown)
 }
 

@@ -48,17 +48,16 @@ pub(crate) fn mind_binders(runtime: &Runtime) {
     BINDERS.check(|| collect(runtime));
 }
 
-/// After `count` descriptors have come. Each has the lowest free number, so if those are low there
-/// is room.
-pub(crate) fn mind_new_descriptors(runtime: &Runtime, count: usize, highest: i32) {
-    if highest as usize + OBJECTS_BETWEEN_COUNTS >= DESCRIPTORS.floor {
-        mind_descriptors(runtime, count);
+/// After a descriptor has come. It has the lowest free number, so if that is low there is room.
+pub(crate) fn mind_new_descriptor(runtime: &Runtime, number: i32) {
+    if number as usize + OBJECTS_BETWEEN_COUNTS >= DESCRIPTORS.floor {
+        mind_descriptors(runtime);
     }
 }
 
-/// After Rust binders that may have opened descriptors have gone to Java.
-pub(crate) fn mind_descriptors(runtime: &Runtime, new_objects: usize) {
-    if NEW_OBJECTS.fetch_add(new_objects, Relaxed) + new_objects >= OBJECTS_BETWEEN_COUNTS {
+/// After a Rust binder that may have opened descriptors has gone to Java.
+pub(crate) fn mind_descriptors(runtime: &Runtime) {
+    if NEW_OBJECTS.fetch_add(1, Relaxed) + 1 >= OBJECTS_BETWEEN_COUNTS {
         NEW_OBJECTS.store(0, Relaxed);
         DESCRIPTORS.check(|| collect(runtime));
     }

@@ -3,11 +3,11 @@
 use ferrobinder::__transport::{self as transport, Transaction};
 use ferrobinder::{Binder, Parcel, Status, TransportError};
 
-use crate::failure;
+use crate::incoming::Incoming;
 use crate::jvm::{Env, Local, Ref, Thrown, kind};
 use crate::mailbox::{Mailbox, ONEWAY};
-use crate::parcels::{self, Incoming};
 use crate::runtime::Runtime;
+use crate::{failure, outgoing};
 
 /// What `nativeTransact` returns. `Bridge.java` documents them.
 const REPLY_IN_MAILBOX: i32 = 0;
@@ -31,18 +31,10 @@ pub(crate) fn serve(
     };
     let spare_array = call.byte_array();
     let mut reply = transport::new_parcel(&runtime.format);
-    let served = match &call.few_words() {
-        Some((words, count)) => {
-            let mut data = transport::new_reader(&words[..*count], &[], &runtime.format);
-            transport::serve(binder, transaction, &mut data, &mut reply)
-        }
-        None => {
-            // It is dropped before the reply is in the mailbox, since a destructor may call Java.
-            let mut data = transport::new_parcel(&runtime.format);
-            call.move_to(runtime, env, &mut data)?;
-            transport::serve(binder, transaction, &mut data.reader(), &mut reply)
-        }
-    };
+    // The call is dropped before the reply is in the mailbox, since a destructor may call Java.
+    let served = call.read(runtime, env, |data| {
+        transport::serve(binder, transaction, data, &mut reply)
+    })?;
     let outcome = match served {
         Ok(()) => REPLIED,
         Err(status) => report(runtime, env, transaction, &status, &mut reply)?,
@@ -73,7 +65,7 @@ fn write_reply(
     java_reply: Ref<'_, kind::Object>,
     reply: &mut Parcel,
 ) -> Result<(), Thrown> {
-    let enclosure = parcels::put(runtime, env, mailbox, reply)?;
+    let enclosure = outgoing::put(runtime, env, mailbox, reply)?;
     (runtime.bridge).write_reply(env, java_reply, enclosure.as_ref().map(Local::as_ref))
 }
 

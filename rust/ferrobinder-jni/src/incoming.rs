@@ -1,16 +1,20 @@
-//! Parcels into and out of a mailbox. `Mailbox.java` describes places and enclosures.
+//! Taking a parcel out of a mailbox.
 
 use std::array;
 use std::cell::Cell;
 use std::fs::File;
+use std::ops::Range;
 use std::sync::Arc;
 
 use ferrobinder::__transport::{self as transport, Object, PlacedObject};
-use ferrobinder::{Binder, Parcel};
+use ferrobinder::{Binder, Parcel, ParcelReader};
 
 use crate::jvm::{Env, Local, Ref, Thrown, kind};
-use crate::mailbox::{MAX_PLACES, MAX_WORDS, Mailbox, Place};
-use crate::peer::{self, Peer};
+use crate::mailbox::{
+    BYTE_ARRAY, DESCRIPTOR, FIRST_OBJECT, KIND_BITS, MAX_PLACES, Mailbox, PLACE_ARRAY, Place,
+    RUST_BINDER,
+};
+use crate::peer::Peer;
 use crate::runtime::Runtime;
 use crate::{platform, pressure, proxy};
 
@@ -18,17 +22,8 @@ const WORD: usize = size_of::<u32>();
 
 /// A token and some numbers, or a short string.
 const FEW_WORDS: usize = 48;
-
-/// The low bits of a place's offset.
-const KIND_BITS: i64 = 3;
-const DESCRIPTOR: i64 = 0;
-const JAVA_BINDER: i64 = 1;
-const RUST_BINDER: i64 = 2;
-
-/// The indices of an enclosure with objects.
-const BYTE_ARRAY: usize = 0;
-const PLACE_ARRAY: usize = 1;
-const FIRST_OBJECT: usize = 2;
+/// With a stability word.
+const MAX_OBJECT_WORDS: usize = 7;
 
 /// What Java has left in a mailbox.
 pub(crate) struct Incoming<'a> {
@@ -64,11 +59,30 @@ impl<'a> Incoming<'a> {
         plain.map(|array| unsafe { array.cast() })
     }
 
-    /// The words and their number, if they are few and plain. A copy of a fixed size is the fastest.
+    /// Gives `read` the contents, which are dropped before this returns. A small call stays on the
+    /// stack, even with a listener.
     #[inline]
-    pub(crate) fn few_words(&self) -> Option<([u32; FEW_WORDS], usize)> {
-        let copy = || array::from_fn(|index| self.mailbox.words[index].get());
-        (self.word_count <= FEW_WORDS && !self.holds_objects()).then(|| (copy(), self.word_count))
+    pub(crate) fn read<T>(
+        self,
+        runtime: &'static Runtime,
+        env: Env<'_>,
+        read: impl FnOnce(&mut ParcelReader<'_>) -> T,
+    ) -> Result<T, Thrown> {
+        let (mut words, mut object, mut parcel);
+        let mut reader = if self.word_count <= FEW_WORDS && self.object_count <= 1 {
+            words = array::from_fn(|index| self.mailbox.words[index].get());
+            let mut count = self.word_count;
+            object = None;
+            if self.holds_objects() {
+                count = self.take_only_object(runtime, env, &mut words, &mut object)?;
+            }
+            transport::new_reader(&words[..count], object.as_slice(), &runtime.format)
+        } else {
+            parcel = transport::new_parcel(&runtime.format);
+            self.move_to(runtime, env, &mut parcel)?;
+            parcel.reader()
+        };
+        Ok(read(&mut reader))
     }
 
     /// Makes the contents those of the empty `parcel`.
@@ -143,11 +157,35 @@ impl<'a> Incoming<'a> {
         })
     }
 
+    /// Only the methods that consume `self` call this, once for each place.
+    fn adopt_descriptor(&[offset, number]: &Place) -> Option<File> {
+        // SAFETY: Java has detached it.
+        let adopt = || File::from(unsafe { platform::adopt(number as i32) });
+        (offset & KIND_BITS == DESCRIPTOR).then(adopt)
+    }
+
     fn adopt_descriptors(places: &[Place]) -> Vec<File> {
-        let descriptors = (places.iter()).filter(|[offset, _]| offset & KIND_BITS == DESCRIPTOR);
-        // SAFETY: Java has detached each, and only the method that consumes `self` comes here.
-        let adopt = |&[_, number]: &Place| File::from(unsafe { platform::adopt(number as i32) });
-        descriptors.map(adopt).collect()
+        places.iter().filter_map(Self::adopt_descriptor).collect()
+    }
+
+    /// Returns the number of words, with those of the object.
+    #[inline(never)]
+    fn take_only_object(
+        self,
+        runtime: &'static Runtime,
+        env: Env<'_>,
+        words: &mut [u32; FEW_WORDS + MAX_OBJECT_WORDS],
+        object: &mut Option<PlacedObject>,
+    ) -> Result<usize, Thrown> {
+        let place = self.mailbox.places[0].get();
+        let file = Self::adopt_descriptor(&place);
+        let under = span(
+            runtime,
+            object.insert(self.object(runtime, env, 0, place, file)?),
+        );
+        let count = self.word_count.max(under.end);
+        words[under].fill(0);
+        Ok(count)
     }
 
     #[inline(never)]
@@ -165,26 +203,39 @@ impl<'a> Incoming<'a> {
             let array = (!self.is_inline).then(|| unsafe { self.part(env, BYTE_ARRAY) });
             self.copy_words(env, array.transpose()?.as_ref().map(Local::as_ref), words)?;
 
-            if let Some(highest) = files.iter().map(platform::number_of).max() {
-                pressure::mind_new_descriptors(runtime, files.len(), highest);
-            }
             let _in_parcel = pressure::reserve_for_parcel(runtime, env, places.len())?;
             let mut files = files.into_iter();
             objects.reserve_exact(places.len());
-            for (index, &[offset, value]) in places.iter().enumerate() {
-                let object = match offset & KIND_BITS {
-                    DESCRIPTOR => Object::Descriptor(Arc::new(files.next().ok_or(Thrown)?)),
-                    kind => Object::Binder(self.binder(runtime, env, index, kind, value)?),
-                };
-                let word = offset as usize / WORD;
-                // Java leaves the framework's pointers there, or leaves out the last object.
-                let end = word + object.words(&runtime.format);
-                words.resize(end.max(words.len()), 0);
-                words[word..end].fill(0);
-                objects.push(PlacedObject { word, object });
+            for (index, &place) in places.iter().enumerate() {
+                let file = (place[0] & KIND_BITS == DESCRIPTOR).then(|| files.next());
+                let placed = self.object(runtime, env, index, place, file.flatten())?;
+                let under = span(runtime, &placed);
+                words.resize(under.end.max(words.len()), 0);
+                words[under].fill(0);
+                objects.push(placed);
             }
             Ok(())
         })
+    }
+
+    /// `file` is the place's descriptor, if it has one.
+    fn object(
+        &self,
+        runtime: &'static Runtime,
+        env: Env<'_>,
+        index: usize,
+        [offset, value]: Place,
+        file: Option<File>,
+    ) -> Result<PlacedObject, Thrown> {
+        let object = match file {
+            Some(file) => {
+                pressure::mind_new_descriptor(runtime, platform::number_of(&file));
+                Object::Descriptor(Arc::new(file))
+            }
+            None => Object::Binder(self.binder(runtime, env, index, offset & KIND_BITS, value)?),
+        };
+        let word = offset as usize / WORD;
+        Ok(PlacedObject { word, object })
     }
 
     fn binder(
@@ -213,74 +264,7 @@ impl<'a> Incoming<'a> {
     }
 }
 
-/// Fills `mailbox`, and returns the enclosure. Java borrows the descriptors of `parcel`.
-#[inline]
-pub(crate) fn put<'env>(
-    runtime: &Runtime,
-    env: Env<'env>,
-    mailbox: &Mailbox,
-    parcel: &mut Parcel,
-) -> Result<Option<Local<'env, kind::Object>>, Thrown> {
-    let (words, objects) = transport::parts_mut(parcel);
-    if objects.is_empty() && mailbox.put_words(words) {
-        return Ok(None);
-    }
-    put_with_enclosure(runtime, env, mailbox, words, objects)
-}
-
-#[inline(never)]
-fn put_with_enclosure<'env>(
-    runtime: &Runtime,
-    env: Env<'env>,
-    mailbox: &Mailbox,
-    words: &[u32],
-    objects: &[PlacedObject],
-) -> Result<Option<Local<'env, kind::Object>>, Thrown> {
-    let new_array = || env.new_bytes(bytemuck::cast_slice(words));
-    match objects {
-        [] => return new_array().map(|array| Some(array.into_object())),
-        [only] if words.len() <= MAX_WORDS => {
-            let binder = java_binder(runtime, env, only)?;
-            mailbox.put_words(words);
-            mailbox.put_places([place_of(only)].into_iter());
-            return Ok(binder.map(Local::into_object));
-        }
-        _ => {}
-    }
-    let _in_parcel = pressure::reserve_for_parcel(runtime, env, objects.len())?;
-    let enclosure = env.new_objects(FIRST_OBJECT + objects.len(), runtime.object_class.as_ref())?;
-    for (index, placed) in objects.iter().enumerate() {
-        if let Some(binder) = java_binder(runtime, env, placed)? {
-            env.set_element(enclosure.as_ref(), FIRST_OBJECT + index, binder.as_ref())?;
-        }
-    }
-    // No Java code runs from here on, so the mailbox keeps what it is given.
-    if !mailbox.put_words(words) {
-        env.set_element(enclosure.as_ref(), BYTE_ARRAY, new_array()?.as_ref())?;
-    }
-    let places = objects.iter().map(place_of);
-    if !mailbox.put_places(places.clone()) {
-        let places = env.new_longs(Vec::from_iter(places).as_flattened())?;
-        env.set_element(enclosure.as_ref(), PLACE_ARRAY, places.as_ref())?;
-    }
-    Ok(Some(enclosure.into_object()))
-}
-
-fn java_binder<'env>(
-    runtime: &Runtime,
-    env: Env<'env>,
-    placed: &PlacedObject,
-) -> Result<Option<Local<'env, kind::IBinder>>, Thrown> {
-    match &placed.object {
-        Object::Binder(binder) => peer::java_object_for(runtime, env, binder).map(Some),
-        Object::Descriptor(_) => Ok(None),
-    }
-}
-
-fn place_of(placed: &PlacedObject) -> Place {
-    let offset = (placed.word * WORD) as i64;
-    match &placed.object {
-        Object::Descriptor(file) => [offset | DESCRIPTOR, platform::number_of(file).into()],
-        Object::Binder(_) => [offset | JAVA_BINDER, 0],
-    }
+/// The words to wipe. Java leaves the framework's pointers there, or leaves out the last object.
+fn span(runtime: &Runtime, placed: &PlacedObject) -> Range<usize> {
+    placed.word..placed.word + placed.object.words(&runtime.format)
 }
