@@ -104,7 +104,7 @@ impl ParcelReader<'_> {
 
     fn measure(&self, jvm: &'static dyn Jvm, creator: Creator<'_>) -> Result<usize> {
         if let Some(owner) = self.owner
-            && self.remaining_words() > MAX_WORDS_WITHOUT_MIRROR
+            && (self.remaining_words() > MAX_WORDS_WITHOUT_MIRROR || owner.mirror.get().is_some())
         {
             let (whole, slot) = (owner.reader(), &owner.mirror);
             let size = whole.remaining_words() * WORD;

@@ -5,17 +5,22 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import android.content.Intent;
 import android.os.BadParcelableException;
 import android.os.Message;
 import android.os.Parcel;
 import android.os.ParcelFileDescriptor;
 import android.os.Parcelable;
 import android.os.RemoteException;
+import dev.ferrobinder.support.Releases;
 import dev.ferrobinder.support.TypedObjects;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -101,6 +106,27 @@ class HostileOpaqueTest {
                         data.writeInt(0);
                     });
         }
+    }
+
+    /** Each number could be a length, and so has the {@code CREATOR} given 1 MiB of zeros. */
+    @Test
+    @Releases(from = 23, because = "Parcel does not count its memory")
+    void zerosAfterValuesDoNotPileUp() throws Exception {
+        Intent intent = new Intent("com.example.OPEN").putExtra("id", 500_000);
+        Callable<Long> echoAndMeasure =
+                () -> {
+                    long most = 0;
+                    for (int call = 0; call < 200; call++) {
+                        assertEquals(10, echo.intents(Collections.nCopies(10, intent)).size());
+                        most = Math.max(most, Parcel.getGlobalAllocSize());
+                    }
+                    return most;
+                };
+        long before = Parcel.getGlobalAllocSize();
+        FutureTask<Long> beside = new FutureTask<>(echoAndMeasure);
+        new Thread(beside).start();
+        long gained = Math.max(echoAndMeasure.call(), beside.get()) - before;
+        assertTrue(gained < 16 << 20, gained + " bytes");
     }
 
     @Test

@@ -34,6 +34,8 @@ class QuietValuesTest {
     private static final List<String> FORGERIES =
             List.of("local binders" + IN_INTENT, "handles" + IN_INTENT);
 
+    private static final String FIRST_BINDER = "a binder in long data that has been plain";
+
     private static Map<String, Watcher.Cost> costs;
 
     public static void main(String[] args) throws Exception {
@@ -50,6 +52,7 @@ class QuietValuesTest {
             script.add(
                     data.getKey() + IN_INTENT, () -> check(sent, echo.intent(intent).getExtras()));
         }
+        addSurprise(script, echo);
         script.play();
     }
 
@@ -89,6 +92,24 @@ class QuietValuesTest {
                 });
     }
 
+    /** The script's first run sends no binder. */
+    private static void addSurprise(Script script, IEcho echo) {
+        Bundle extras = new Bundle();
+        extras.putByteArray("data", new byte[3000]);
+        Script.Step send =
+                () -> {
+                    List<Intent> intents = List.of(new Intent().putExtras(extras));
+                    check(extras, echo.intents(intents).get(0).getExtras());
+                };
+        script.add(FIRST_BINDER, send);
+        script.add(
+                "a second binder in long data",
+                () -> {
+                    send.run();
+                    extras.putBinder("binder", new Binder());
+                });
+    }
+
     private static void check(Bundle sent, Bundle echoed) {
         echoed.setClassLoader(Track.class.getClassLoader());
         assertArrayEquals(sent.getByteArray("data"), echoed.getByteArray("data"));
@@ -99,14 +120,14 @@ class QuietValuesTest {
     @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     static void watch() throws Exception {
         costs = Watcher.watch(QuietValuesTest.class, "android.os.Parcel");
-        assertEquals(6 + 2 * 6, costs.size());
+        assertEquals(8 + 2 * 6, costs.size());
     }
 
     @Test
     void noCallThrowsOrLogs() {
         costs.forEach(
                 (name, cost) -> {
-                    if (!FORGERIES.contains(name)) {
+                    if (!FORGERIES.contains(name) && !name.equals(FIRST_BINDER)) {
                         assertEquals(List.of(), cost.exceptions(), name);
                         assertEquals(List.of(), cost.log(), name);
                     }
@@ -122,6 +143,12 @@ class QuietValuesTest {
     }
 
     @Test
+    void firstBinderInLongOpaqueDataCostsOneExceptionEachWay() {
+        assertEquals(2, costs.get(FIRST_BINDER).exceptions().size());
+        assertEquals(List.of(), costs.get(FIRST_BINDER).log());
+    }
+
+    @Test
     void dataThatLooksLikeObjectsCostsTheSameCallsAsZeros() {
         costs.forEach(
                 (name, cost) -> {
@@ -129,7 +156,11 @@ class QuietValuesTest {
                         assertEquals(callsOf(Lookalikes.ZEROS + IN_BUNDLE), cost.calls(), name);
                     }
                 });
-        assertEquals(callsOf(Lookalikes.ZEROS + IN_INTENT), callsOf(Lookalikes.TAGS + IN_INTENT));
+        // Not every method, since a collection may take the zeros that a CREATOR reads.
+        for (String method : List.of("appendFrom", "marshall", "readStrongBinder")) {
+            int forZeros = callsOf(Lookalikes.ZEROS + IN_INTENT).get(method);
+            assertEquals(forZeros, callsOf(Lookalikes.TAGS + IN_INTENT).get(method), method);
+        }
     }
 
     private static Map<String, Integer> callsOf(String step) {

@@ -41,7 +41,7 @@ class UnexpectedObjectsTest {
                     data.writeStrongBinder(new Binder());
                     data.writeFileDescriptor(pipe[1].getFileDescriptor());
                 };
-        for (byte[] bytes : Lookalikes.ofSize(2000).values()) {
+        for (byte[] bytes : Lookalikes.ofSize(10_000).values()) {
             Consumer<Parcel> plain = data -> data.writeByteArray(bytes);
             Parcel reply = call(IConformance.Stub.TRANSACTION_echoBytes, plain.andThen(added));
             assertArrayEquals(bytes, reply.createByteArray());

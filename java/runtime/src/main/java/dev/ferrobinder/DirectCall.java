@@ -48,10 +48,11 @@ public final class DirectCall {
      * an {@code offset} after those before. The bytes leave room for it.
      */
     public void attach(int offset, Object object) {
-        if (objects == null) {
-            objects = new PlacedObjects();
-        }
-        objects.add(offset, object);
+        PlacedObjects attached = objects == null ? new PlacedObjects() : objects;
+        // If this fails, the next call must not carry what came before.
+        objects = null;
+        attached.add(offset, object);
+        objects = attached;
     }
 
     /**

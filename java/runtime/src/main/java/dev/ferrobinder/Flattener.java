@@ -12,6 +12,10 @@ import android.os.Parcel;
 final class Flattener {
     private static final int WORD = 4;
 
+    private interface Finder {
+        void find(ParcelObjects objects);
+    }
+
     private final Mailbox mailbox;
     private final Scratch scratch = new Scratch();
 
@@ -23,9 +27,11 @@ final class Flattener {
     Object put(Parcel parcel, Outlines outlines, int code, long library) {
         Outline outline = outlines.of(code);
         try {
-            return outline == null
-                    ? putPlain(parcel)
-                    : putByOutline(parcel, outline, outlines, code, library);
+            if (outline == null) {
+                return putPlain(parcel);
+            }
+            Finder walk = objects -> new OutlineWalk(objects, outlines, code).follow(outline);
+            return putWith(walk, parcel, library);
         } catch (RuntimeException misled) {
             outlines.noteLongData(code, true);
             return putBySearch(parcel, library);
@@ -60,39 +66,16 @@ final class Flattener {
         return mailbox.put(bytes, bytes.length);
     }
 
-    private Object putByOutline(
-            Parcel parcel, Outline outline, Outlines outlines, int code, long library) {
-        ParcelObjects objects = new ParcelObjects(parcel, scratch);
-        try {
-            new OutlineWalk(objects, outlines, code).follow(outline);
-            if (objects.count == 0) {
-                return putPlain(parcel);
-            }
-            byte[] bytes = objects.copyBytes();
-            return mailbox.put(bytes, bytes.length, objects, library);
-        } catch (RuntimeException | Error failure) {
-            abandon(objects);
-            throw failure;
-        }
-    }
-
     private Object putBySearch(Parcel parcel, long library) {
-        ParcelObjects objects = new ParcelObjects(parcel, scratch);
         try {
-            ObjectSearch.exactly(objects);
-            byte[] bytes = copyBytes(objects);
-            return objects.count == 0
-                    ? mailbox.put(bytes, bytes.length)
-                    : mailbox.put(bytes, bytes.length, objects, library);
-        } catch (RuntimeException | Error failure) {
-            abandon(objects);
-            throw failure;
+            return putWith(ObjectSearch::byLooks, parcel, library);
+        } catch (RuntimeException misledAgain) {
+            // An object has flags that none should have, or is the service manager.
         }
-    }
-
-    private static byte[] copyBytes(ParcelObjects objects) {
         try {
-            return objects.copyBytes();
+            return putWith(ObjectSearch::exactly, parcel, library);
+        } catch (BadParcelableException unreadable) {
+            throw unreadable;
         } catch (RuntimeException holdsObject) {
             throw new BadParcelableException(
                     "the parcel holds an object of a kind that Java cannot read, or at no"
@@ -100,8 +83,22 @@ final class Flattener {
         }
     }
 
-    private void abandon(ParcelObjects objects) {
-        objects.closeDescriptors();
-        scratch.discard();
+    /** Throws if {@code finder} misses an object. */
+    private Object putWith(Finder finder, Parcel parcel, long library) {
+        ParcelObjects objects = new ParcelObjects(parcel, scratch);
+        try {
+            finder.find(objects);
+            objects.closeWindow();
+            if (objects.count == 0) {
+                return putPlain(parcel);
+            }
+            byte[] bytes = objects.copyBytes();
+            return mailbox.put(bytes, bytes.length, objects, library);
+        } catch (RuntimeException | Error failure) {
+            objects.closeDescriptors();
+            objects.closeWindow();
+            scratch.discard();
+            throw failure;
+        }
     }
 }

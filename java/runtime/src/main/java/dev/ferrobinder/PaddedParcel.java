@@ -31,9 +31,8 @@ final class PaddedParcel {
 
     /** Takes the contents of {@code mailbox}, and has at least {@code paddedSize} bytes in all. */
     static PaddedParcel of(Mailbox mailbox, Object enclosure, int paddedSize) {
-        WeakReference<PaddedParcel> spare = SPARE.getAndSet(null);
-        PaddedParcel padded = spare == null ? null : spare.get();
-        padded = padded == null ? new PaddedParcel() : padded;
+        PaddedParcel spare = exchangeSpare(null);
+        PaddedParcel padded = spare == null ? new PaddedParcel() : spare;
         try {
             padded.fill(mailbox, enclosure, paddedSize);
             return padded;
@@ -49,7 +48,15 @@ final class PaddedParcel {
             return;
         }
         parcel.setDataSize(0);
-        SPARE.set(weakSelf);
+        PaddedParcel displaced = exchangeSpare(weakSelf);
+        if (displaced != null) {
+            displaced.parcel.recycle();
+        }
+    }
+
+    private static PaddedParcel exchangeSpare(WeakReference<PaddedParcel> next) {
+        WeakReference<PaddedParcel> spare = SPARE.getAndSet(next);
+        return spare == null ? null : spare.get();
     }
 
     private void fill(Mailbox mailbox, Object enclosure, int paddedSize) {

@@ -17,8 +17,10 @@ final class ParcelObjects extends PlacedObjects {
     /** The tag and the flags come before an object's pointer or handle. */
     static final int PAYLOAD_OFFSET = 8;
 
-    /** {@code appendFrom} walks all the objects of its source, so many are cut in two steps. */
+    /** {@code appendFrom} walks all the objects of its source, so a large one is cut in two steps. */
     private static final int OBJECTS_PER_PIECE = 128;
+
+    private static final int WINDOW_BYTES = 4 << 10;
 
     final Parcel parcel;
     final int parcelSize;
@@ -29,6 +31,11 @@ final class ParcelObjects extends PlacedObjects {
     private int position = -1;
 
     private int binders;
+
+    /** The part of a large parcel that small copies are made from. */
+    private Parcel window;
+
+    private int windowStart;
 
     ParcelObjects(Parcel parcel, Scratch scratch) {
         this.parcel = parcel;
@@ -79,7 +86,7 @@ final class ParcelObjects extends PlacedObjects {
         if (Android5.TAKES_CUT_OBJECTS) {
             return Android5.listsObjectAt(parcel, offset);
         }
-        scratch.open().appendFrom(parcel, offset, WireProbe.objectSize());
+        copyPart(offset, WireProbe.objectSize(), scratch.open());
         return scratch.heldObject();
     }
 
@@ -96,9 +103,31 @@ final class ParcelObjects extends PlacedObjects {
         int step = WireProbe.objectSize() - WORD;
         Parcel copy = scratch.open();
         for (int offset = start; offset < end; offset += step) {
-            copy.appendFrom(parcel, offset, Math.min(step, end - offset));
+            copyPart(offset, Math.min(step, end - offset), copy);
         }
         return ByteBuffer.wrap(scratch.marshall()).order(ByteOrder.nativeOrder());
+    }
+
+    private void copyPart(int offset, int size, Parcel target) {
+        if (parcelSize <= WINDOW_BYTES) {
+            target.appendFrom(parcel, offset, size);
+            return;
+        }
+        if (window == null || offset < windowStart || offset + size > windowStart + WINDOW_BYTES) {
+            closeWindow();
+            window = Parcel.obtain();
+            windowStart = offset;
+            window.appendFrom(parcel, offset, Math.min(WINDOW_BYTES, parcelSize - offset));
+        }
+        target.appendFrom(window, offset - windowStart, size);
+    }
+
+    /** Comes last. */
+    void closeWindow() {
+        if (window != null) {
+            window.recycle();
+            window = null;
+        }
     }
 
     private int handleAt(int offset) {

@@ -27,7 +27,7 @@ final class SharedFiles {
     /**
      * A channel copies a heap buffer through a direct one as large, which its thread then keeps.
      */
-    private static final int CHUNK_BYTES = 256 << 10;
+    private static final int CHUNK_BYTES = 64 << 10;
 
     /** A file that is being written. Closing it frees all but what {@link #seal} has returned. */
     interface Draft extends Closeable {

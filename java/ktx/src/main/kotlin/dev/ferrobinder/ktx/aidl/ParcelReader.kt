@@ -158,6 +158,7 @@ public class ParcelReader internal constructor(
         val length = takeLength("a string")
         if (length == NULL_LENGTH) return null
         val size = (length + 1L) * Char.SIZE_BYTES
+        if (size > BULK_THRESHOLD && copy() == null) stringFromParcel(size)?.let { return it }
         val bytes = take(size)
         val offset = bytes.position()
         val array = bytes.array()
@@ -251,6 +252,15 @@ public class ParcelReader internal constructor(
         val source = parcelFor(offset)
         for (index in 0 until size step WORD) frame.bytes.putInt(index, source.readInt())
         return frame.bytes.at(0)
+    }
+
+    /** After its length. Null if the framework refuses it, or might not refuse one that covers an object. */
+    private fun stringFromParcel(size: Long): String? {
+        if (Android5.mayTakeCutObjects || padded(size) > limit - position) return null
+        return parcelAt(position - WORD).readString()?.also {
+            position += padded(size).toInt()
+            parcelPosition = position
+        }
     }
 
     private fun copy(): ByteBuffer? {
