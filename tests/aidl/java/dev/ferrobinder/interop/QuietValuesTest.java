@@ -42,7 +42,10 @@ class QuietValuesTest {
         AndroidFramework.load();
         IEcho echo = IEcho.Stub.asInterface(Rust.relayTo(new JavaEcho()));
         Script script = new Script();
-        addValues(script, echo, new Binder());
+        Binder binder = new Binder();
+        // Before API 28, a Messenger cannot be made of a binder that has no descriptor.
+        binder.attachInterface(null, "any");
+        addValues(script, echo, binder);
         for (Map.Entry<String, byte[]> data : Lookalikes.ofSize(256).entrySet()) {
             Bundle sent = new Bundle();
             sent.putByteArray("data", data.getValue());

@@ -19,10 +19,12 @@ import com.sun.jdi.request.ExceptionRequest;
 import com.sun.jdi.request.MethodEntryRequest;
 import java.io.BufferedReader;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
@@ -110,13 +112,17 @@ public final class Watcher {
 
     private static List<Cost> readEvents(VirtualMachine jvm) throws InterruptedException {
         List<Cost> costs = new ArrayList<>();
+        Set<Long> seen = new HashSet<>();
         for (Cost cost = new Cost(); ; ) {
             EventSet events = jvm.eventQueue().remove();
             Event event = events.eventIterator().next();
             if (event instanceof VMDeathEvent) {
                 return costs;
             } else if (event instanceof ExceptionEvent thrown) {
-                cost.exceptions.add(thrown.location().method().toString());
+                // One that is thrown on is reported again.
+                if (seen.add(thrown.exception().uniqueID())) {
+                    cost.exceptions.add(thrown.location().method().toString());
+                }
             } else if (event instanceof MethodEntryEvent entry) {
                 if (entry.method().name().equals("endStep")) {
                     costs.add(cost);
