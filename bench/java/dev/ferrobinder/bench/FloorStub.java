@@ -13,7 +13,8 @@ import java.util.List;
  */
 final class FloorStub extends Binder {
     /** The calls that it can answer. */
-    static final List<String> CALLS = List.of("add", "short_string", "russian", "bytes16k", "listener");
+    static final List<String> CALLS =
+            List.of("add", "short_string", "russian", "bytes16k", "listener");
 
     private static final int WORD = 4;
 

@@ -63,7 +63,8 @@ final class ObjectSearch {
 
     private boolean takeBinder(int index) {
         if (!trustsLooks) {
-            return objects.listsObjectAt(start + index) && require(objects.addBinderAt(start + index), index);
+            return objects.listsObjectAt(start + index)
+                    && require(objects.addBinderAt(start + index), index);
         }
         if (!looksLikeBinder(index)) {
             return false;

@@ -17,7 +17,7 @@ final class ParcelObjects extends PlacedObjects {
     /** The tag and the flags come before an object's pointer or handle. */
     static final int PAYLOAD_OFFSET = 8;
 
-    /** {@code appendFrom} walks all the objects of its source, so a large one is cut in two steps. */
+    /** {@code appendFrom} walks all the objects of its source, so it is cut in two steps. */
     private static final int OBJECTS_PER_PIECE = 128;
 
     private static final int WINDOW_BYTES = 4 << 10;
@@ -171,7 +171,7 @@ final class ParcelObjects extends PlacedObjects {
         }
     }
 
-    /** {@code source} is the parcel from {@code origin} up to the object with the index {@code end}. */
+    /** {@code source} is the parcel from {@code origin} up to the object at {@code end}. */
     private void appendWithoutObjects(Parcel copy, Parcel source, int origin, int first, int end) {
         int from = origin;
         for (int i = first; i < end; i++) {

@@ -25,7 +25,7 @@ public final class Lookalikes {
         all.put(ZEROS, new byte[size]);
         all.put(TAGS, repeat(size, words(LOCAL_BINDER, HANDLE, DESCRIPTOR)));
         all.put("null binders", repeat(size, nullBinder.marshall()));
-        all.put("local binders", repeat(size, words(LOCAL_BINDER, 0x113, 0x1000, 1, 0x2000, 1, 12)));
+        all.put("local binders", repeat(size, words(LOCAL_BINDER, 0x113, 0x100, 1, 0x200, 1, 12)));
         all.put("handles", repeat(size, words(HANDLE, 0x13, 1, 0, 0, 0, 12)));
         all.put("descriptors", repeat(size, words(DESCRIPTOR, 0x17f, 1, 0, 1, 0)));
         nullBinder.recycle();

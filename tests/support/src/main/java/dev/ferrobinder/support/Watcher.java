@@ -100,7 +100,8 @@ public final class Watcher {
             entries.addClassFilter(name);
             requests.add(entries);
         }
-        ExceptionRequest thrown = jvm.eventRequestManager().createExceptionRequest(null, true, true);
+        ExceptionRequest thrown =
+                jvm.eventRequestManager().createExceptionRequest(null, true, true);
         thrown.addThreadFilter(thread);
         requests.add(thrown);
         for (EventRequest request : requests) {
