@@ -159,7 +159,7 @@ class QuietValuesTest {
                         assertEquals(callsOf(Lookalikes.ZEROS + IN_BUNDLE), cost.calls(), name);
                     }
                 });
-        // Not every method, since a collection may take the zeros that a CREATOR reads.
+        // Not every method: the zeros after a value are kept from one step to the next.
         for (String method : List.of("appendFrom", "marshall", "readStrongBinder")) {
             int forZeros = callsOf(Lookalikes.ZEROS + IN_INTENT).get(method);
             assertEquals(forZeros, callsOf(Lookalikes.TAGS + IN_INTENT).get(method), method);

@@ -48,6 +48,9 @@ public final class Watcher {
     /** These are not counted, since they depend on what earlier steps left in the pool. */
     private static final List<String> MAKING_A_PARCEL = List.of("<init>", "init", "nativeCreate");
 
+    /** A finalizer may log, and a step would be blamed for it. */
+    private static final String NO_COLLECTION = "-Xms512m -Xmx512m -Xmn400m -XX:MetaspaceSize=256m";
+
     private Watcher() {}
 
     /** Returns the cost of each step, by its name. */
@@ -81,7 +84,7 @@ public final class Watcher {
                 Bed.optionsOfThisJvm().stream()
                         .map(word -> '"' + word + '"')
                         .collect(Collectors.joining(" "));
-        arguments.get("options").setValue(options);
+        arguments.get("options").setValue(options + " " + NO_COLLECTION);
         return connector.launch(arguments);
     }
 
