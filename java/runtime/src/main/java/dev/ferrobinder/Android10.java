@@ -28,7 +28,7 @@ final class Android10 {
         }
     }
 
-    /** For a caller's own reply, which cannot be exchanged. */
+    /** For a caller's own reply, which cannot be recycled. */
     static void requireNoObjects(Parcel reply) {
         if (Scratch.holdsObject(reply)) {
             throw new IllegalArgumentException(

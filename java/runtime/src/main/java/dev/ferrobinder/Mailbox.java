@@ -43,7 +43,7 @@ final class Mailbox {
     private static final int JAVA_BINDER = 1;
     private static final int RUST_BINDER = 2;
 
-    /** Offsets, as in Rust's {@code Mailbox}, which says what the first five are for. */
+    /** Offsets, as in Rust's {@code Mailbox}, which says what each is for. */
     static final int TARGET = 0;
 
     static final int CODE = 8;

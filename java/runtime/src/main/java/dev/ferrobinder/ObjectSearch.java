@@ -41,12 +41,12 @@ final class ObjectSearch {
     }
 
     static void byLooks(ParcelObjects objects) {
-        byLooks(objects, 0, objects.parcelSize / WORD * WORD);
+        byLooks(objects, 0, objects.endOfWords());
     }
 
     /** Misses none that Java can read, and takes no forgery, at an exception for each binder. */
     static void exactly(ParcelObjects objects) {
-        new ObjectSearch(objects, 0, objects.parcelSize / WORD * WORD, false).run();
+        new ObjectSearch(objects, 0, objects.endOfWords(), false).run();
     }
 
     private void run() {

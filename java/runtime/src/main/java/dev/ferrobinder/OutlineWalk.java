@@ -1,7 +1,5 @@
 package dev.ferrobinder;
 
-import android.os.Build;
-
 /**
  * Follows an {@link Outline} through a parcel: reads lengths, skips plain data, and takes each
  * object. It checks nothing, and stops where the data ends. Rust refuses what is malformed.
@@ -34,7 +32,7 @@ final class OutlineWalk {
         this.objects = objects;
         this.outlines = outlines;
         this.code = code;
-        end = objects.parcelSize / WORD * WORD;
+        end = objects.endOfWords();
     }
 
     void follow(Outline sequence) {
@@ -153,7 +151,7 @@ final class OutlineWalk {
     }
 
     private void takeParcelFileDescriptor() {
-        boolean flagComesFirst = Build.VERSION.SDK_INT >= 23;
+        boolean flagComesFirst = WireProbe.statusFlagComesFirst();
         boolean hasStatusChannel = flagComesFirst && takeInt() != 0;
         takeDescriptor();
         if (flagComesFirst ? hasStatusChannel : takeInt() != 0) {

@@ -23,8 +23,8 @@ final class ParcelObjects extends PlacedObjects {
     private static final int WINDOW_BYTES = 4 << 10;
 
     final Parcel parcel;
-    final int parcelSize;
 
+    private final int parcelSize;
     private final Scratch scratch;
 
     /** The parcel's, if known: setting it is a call, and slows the search for the next object. */
@@ -41,6 +41,11 @@ final class ParcelObjects extends PlacedObjects {
         this.parcel = parcel;
         this.parcelSize = parcel.dataSize();
         this.scratch = scratch;
+    }
+
+    /** The parcel's size, without any bytes after its last whole word. */
+    int endOfWords() {
+        return parcelSize / WORD * WORD;
     }
 
     int countBinders() {

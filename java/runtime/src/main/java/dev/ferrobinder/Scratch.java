@@ -8,7 +8,7 @@ final class Scratch {
 
     private Parcel parcel;
 
-    /** Returns an empty parcel. {@link #marshall} or {@link #discard} must follow. */
+    /** Returns an empty parcel. One of the next three methods must follow. */
     Parcel open() {
         if (parcel == null) {
             parcel = Parcel.obtain();

@@ -25,6 +25,11 @@ final class WireProbe {
 
     private WireProbe() {}
 
+    /** Whether a {@code ParcelFileDescriptor} says before its descriptor if a second follows. */
+    static boolean statusFlagComesFirst() {
+        return Build.VERSION.SDK_INT >= 23;
+    }
+
     // These four are known once any library has loaded.
 
     /** The size of a descriptor, and of a binder without its stability word. */
@@ -96,7 +101,7 @@ final class WireProbe {
             objectWords,
             exception.remaining() > BARE_EXCEPTION_WORDS ? 1 : 0,
             // Sampling these two would take an open file, and hidden API.
-            Build.VERSION.SDK_INT >= 23 ? 1 : 0,
+            statusFlagComesFirst() ? 1 : 0,
             Build.VERSION.SDK_INT >= 30 ? 1 : 0,
             frameworkFlags,
             prefixWords,
