@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use cargo_metadata::{MetadataCommand, Package};
 
+use crate::job::Job;
 use crate::tools::{self, GRADLE, JDK};
 use crate::{cargo, gradle, paths, progress};
 
@@ -27,7 +28,6 @@ pub(crate) fn build() -> Result<PathBuf> {
     Ok(dist)
 }
 
-/// cargo also builds each package from its archive, against the other archives.
 fn crates(folder: &Path) -> Result<()> {
     let workspace = MetadataCommand::new()
         .current_dir(paths::root())
@@ -36,15 +36,45 @@ fn crates(folder: &Path) -> Result<()> {
     let is_published = |package: &&Package| package.publish.is_none();
     let published: Vec<_> = workspace.packages.iter().filter(is_published).collect();
     cargo::job("package")
-        .arg("--allow-dirty")
+        .args(["--allow-dirty", "--no-verify"])
         .args(published.iter().map(|p| format!("--package={}", p.name)))
         .run()?;
 
     fs::create_dir(folder)?;
-    for package in published {
+    for package in &published {
         let archive = format!("{}-{}.crate", package.name, package.version);
         let made = workspace.target_directory.join("package").join(&archive);
         fs::copy(made, folder.join(archive))?;
+    }
+    verify(folder, &published)
+}
+
+/// Checks each package from its archive, against the other archives.
+///
+/// cargo's own check unpacks a version once for all time, so it would see an older commit's code.
+fn verify(archives: &Path, packages: &[&Package]) -> Result<()> {
+    let workspace = paths::emptied(paths::scratch()?.join("packages"))?;
+    unpack(archives, &workspace.join("crates"))?;
+    let mut manifest = String::from("[workspace]\nresolver = '3'\nmembers = ['crates/*']\n");
+    for Package { name, version, .. } in packages {
+        manifest += &format!("[patch.crates-io.{name}]\npath = 'crates/{name}-{version}'\n");
+    }
+    fs::write(workspace.join("Cargo.toml"), manifest)?;
+    fs::copy(
+        paths::root().join("Cargo.lock"),
+        workspace.join("Cargo.lock"),
+    )?;
+    let check = cargo::job("check").directory(workspace);
+    let target = paths::native().with_file_name("package");
+    check.env("CARGO_TARGET_DIR", target).run().map(drop)
+}
+
+/// The files get today's date, since cargo tells by dates what has changed.
+pub(crate) fn unpack(archives: &Path, folder: &Path) -> Result<()> {
+    fs::create_dir(folder)?;
+    for archive in fs::read_dir(archives)? {
+        let tar = Job::new("tar", "tar").directory(folder);
+        tar.arg("-xmf").arg(archive?.path()).run()?;
     }
     Ok(())
 }

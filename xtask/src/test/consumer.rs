@@ -36,7 +36,7 @@ pub(super) fn test(tally: &mut Tally) -> Result<()> {
     fs::remove_dir_all(clone)?;
     let dist = dist::build()?;
     project.write_files("packages.md", paths::root())?;
-    unpack(&dist.join("crates"), &project.0.join("rust/vendor"))?;
+    dist::unpack(&dist.join("crates"), &project.0.join("rust/vendor"))?;
     project.test_on_each_gradle(tally, "target/dist")
 }
 
@@ -113,13 +113,4 @@ fn copy_sources(clone: &Path) -> Result<()> {
 fn with_folder(file: PathBuf) -> Result<PathBuf> {
     fs::create_dir_all(file.parent().context("a file has no folder")?)?;
     Ok(file)
-}
-
-fn unpack(archives: &Path, vendor: &Path) -> Result<()> {
-    fs::create_dir(vendor)?;
-    for archive in fs::read_dir(archives)? {
-        let tar = Job::new("tar", "tar").directory(vendor);
-        tar.arg("-xf").arg(archive?.path()).run()?;
-    }
-    Ok(())
 }
