@@ -92,7 +92,7 @@ fn report(
         ));
     }
     if transaction.oneway {
-        log::warn!("a oneway call could not be passed on: {status}");
+        transport::log_oneway_failure("(a proxy)", transaction.code, status);
     } else {
         // The framework would only log a `RemoteException`, and reply with zeros.
         reply.write_exception(status);

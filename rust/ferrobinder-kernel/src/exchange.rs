@@ -81,7 +81,7 @@ impl Exchange {
     fn turn(&mut self, message: Option<Message<'_>>) -> Result<(), Errno> {
         let mut call = self.write_read(message)?;
         while let Some(delivery) = call.take() {
-            let flags = delivery.flags;
+            let (code, flags) = (delivery.code, delivery.flags);
             let mut reply = transport::new_parcel(&self.connection.dialect.format);
             if flags & flag::ONE_WAY == 0 {
                 if !self.deferred.is_empty() {
@@ -90,7 +90,7 @@ impl Exchange {
                 let served = self.serve(delivery, &mut reply);
                 call = self.reply(reply, served, flags & flag::CLEAR_BUF)?;
             } else if let Err(status) = self.serve(delivery, &mut reply) {
-                log::warn!("a oneway call was not delivered: {status}");
+                transport::log_oneway_failure("(a binder of this process)", code, &status);
             }
         }
         Ok(())

@@ -30,7 +30,9 @@ pub use crate::asynchronous::generated::{call_async, call_oneway_async};
 pub use crate::binder::permissions::Permissions;
 pub use crate::platform::OwnedFd;
 
-use crate::{Caller, Deserialize, Interface, ParcelReader, Result, StubBuilder};
+use crate::{
+    Caller, Deserialize, Interface, ParcelError, ParcelReader, Result, Status, StubBuilder,
+};
 
 /// Reads a value, and names `place` in the error: an argument, a field or a result.
 ///
@@ -38,7 +40,7 @@ use crate::{Caller, Deserialize, Interface, ParcelReader, Result, StubBuilder};
 /// If the parcel holds no `T` here.
 #[inline]
 pub fn read<T: Deserialize>(reader: &mut ParcelReader<'_>, place: &str) -> Result<T> {
-    reader.read().map_err(|status| status.within(place))
+    reader.read().map_err(|status| status.at(place))
 }
 
 /// Like [`read`], for an array of bytes or of 32-bit numbers, which stays where it is.
@@ -53,7 +55,25 @@ pub fn read_slice<'a, T: bytemuck::Pod>(
     const { assert!(align_of::<T>() <= align_of::<u32>()) };
     let length = reader.take_length("an array");
     let bytes = length.and_then(|length| reader.take_bytes(length.saturating_mul(size_of::<T>())));
-    (bytes.map(bytemuck::cast_slice)).map_err(|status| status.within(place))
+    (bytes.map(bytemuck::cast_slice)).map_err(|status| status.at(place))
+}
+
+/// Java's `enforceNoDataAvail`.
+///
+/// # Errors
+/// If data follows the arguments of `method`.
+#[inline]
+pub fn expect_end(data: &ParcelReader<'_>, method: &str) -> Result<()> {
+    match data.remaining_words() {
+        0 => Ok(()),
+        words => Err(leftovers(words * size_of::<u32>(), method)),
+    }
+}
+
+#[cold]
+fn leftovers(bytes: usize, method: &str) -> Status {
+    let message = format!("{bytes} bytes are left after the arguments of `{method}`");
+    Status::new(ParcelError::BadLength, message)
 }
 
 /// Starts a stub for `service`. `upcast` is `|service| service`, which only compiles where `I`

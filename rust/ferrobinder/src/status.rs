@@ -96,7 +96,7 @@ pub enum ParcelError {
     BadObject,
     /// A null stands where a value is required. Sent as [`ExceptionCode::NullPointer`].
     UnexpectedNull,
-    /// A Java string is not valid Unicode. Read it as a [`String16`](crate::String16).
+    /// Two keys differ only in unpaired surrogates, and so would be one `String`.
     UnpairedSurrogate,
     /// The call or the binder is of another interface. Sent as [`ExceptionCode::Security`].
     WrongInterface,
@@ -163,6 +163,10 @@ impl Status {
     /// The message alone: for an exception, Java's `getMessage()`, with null as empty.
     pub fn message(&self) -> &str {
         &self.0.message
+    }
+
+    pub(crate) fn message_mut(&mut self) -> &mut String {
+        &mut self.0.message
     }
 
     /// The memory that it holds.

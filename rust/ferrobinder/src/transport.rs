@@ -3,6 +3,7 @@
 //! Only ferrobinder's own transports use this module. It may change in any release.
 
 use crate::android::JavaParcelable;
+pub use crate::binder::oneway_log::log_oneway_failure;
 pub use crate::binder::oversized::{is_oversized, refuse_oversized};
 pub use crate::binder::panic::catch_panic;
 pub use crate::binder::proxy::Proxy;

@@ -42,7 +42,7 @@ proptest! {
     fn strings_decode_as_in_the_standard_library(units in units(), padding in 0..40_usize) {
         let units = [vec![u16::from(b'x'); padding], units].concat();
         let decoded = holding(&String16(units.clone())).reader().read::<String>();
-        prop_assert_eq!(decoded.ok(), String::from_utf16(&units).ok());
+        prop_assert_eq!(decoded, Ok(String::from_utf16_lossy(&units)));
     }
 
     #[test]

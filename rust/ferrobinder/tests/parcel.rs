@@ -138,17 +138,6 @@ fn string8_is_read_as_art_writes_an_emoji_beside_a_nul() {
 }
 
 #[test]
-fn unpaired_surrogate_is_named_and_can_then_be_read_without_loss() {
-    let units = String16(vec![0x61, 0xd83d, 0x62]);
-    let parcel = holding(&units);
-    let mut reader = parcel.reader();
-    let status = reader.read::<String>().unwrap_err();
-    assert_eq!(status.kind(), ParcelError::UnpairedSurrogate.into());
-    assert!(status.message().contains("0xd83d at index 1"), "{status}");
-    assert_eq!(reader.read::<String16>().unwrap(), units);
-}
-
-#[test]
 fn error_in_an_array_names_the_element() {
     let parcel = holding(&vec![Some("a"), None]);
     let status = assert_refused::<Vec<String>>(&parcel, ParcelError::UnexpectedNull);

@@ -1,11 +1,12 @@
 //! String keys and values of any type.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::{FromValue, IntoValue, NamedParcelable, Value};
-use crate::parcel::{Fragment, Null};
+use crate::parcel::{Fragment, Null, refuse_merged};
 use crate::{Parcel, ParcelError, ParcelReader, Parcelable, Result, Status};
 
 const JAVA_MAGIC: u32 = u32::from_le_bytes(*b"BNDL");
@@ -193,8 +194,11 @@ fn read_entries(body: &mut ParcelReader<'_>) -> Result<Entries> {
             .ok_or_else(|| bad_key("a null key"))?;
         let value = body.read().map_err(|status| within_entry(status, &key))?;
         body.charge_map_entry::<String, Value>(entries.len())?;
-        if entries.insert(key, value).is_some() {
-            return Err(bad_key("the same key twice"));
+        match entries.entry(key) {
+            Entry::Vacant(entry) => _ = entry.insert(value),
+            Entry::Occupied(entry) => {
+                return refuse_merged(entry.key()).and(Err(bad_key("the same key twice")));
+            }
         }
     }
     Ok(entries)

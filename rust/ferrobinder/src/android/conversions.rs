@@ -56,7 +56,6 @@ variants! {
     Long(i64),
     Float(f32),
     Double(f64),
-    String(String),
     Binder(Binder),
     Parcelable(JavaParcelable),
     BooleanArray(Vec<bool>),
@@ -84,6 +83,23 @@ impl FromValue for Value {
     }
 }
 
+impl IntoValue for String {
+    fn into_value(self) -> Result<Value> {
+        Ok(Value::String(self))
+    }
+}
+
+/// An unpaired surrogate becomes U+FFFD.
+impl FromValue for String {
+    fn from_value(value: &Value) -> Result<Self> {
+        match value {
+            Value::String(text) => Ok(text.clone()),
+            Value::String16(units) => Ok(Self::from_utf16_lossy(&units.0)),
+            other => Err(mismatch("String", other)),
+        }
+    }
+}
+
 impl IntoValue for &str {
     fn into_value(self) -> Result<Value> {
         self.to_owned().into_value()
@@ -101,7 +117,7 @@ impl FromValue for CharSequence {
     fn from_value(value: &Value) -> Result<Self> {
         match value {
             Value::CharSequence(text) => Ok(text.clone()),
-            Value::String(text) => Ok(text.as_str().into()),
+            Value::String(_) | Value::String16(_) => String::from_value(value).map(Self::from),
             other => Err(mismatch("CharSequence", other)),
         }
     }

@@ -9,7 +9,6 @@ use super::{
 use crate::parcel::Null;
 use crate::{
     Deserialize, Parcel, ParcelError, ParcelReader, Parcelable, Result, Serialize, Status,
-    StatusKind,
 };
 
 /// The number before a value.
@@ -254,10 +253,5 @@ fn read_string(reader: &mut ParcelReader<'_>) -> Result<Value> {
     if Null::Length.take(reader) {
         return Ok(Value::Null);
     }
-    match reader.read() {
-        Err(status) if status.kind() == StatusKind::Parcel(ParcelError::UnpairedSurrogate) => {
-            reader.read().map(Value::String16)
-        }
-        text => text.map(Value::String),
-    }
+    Ok((reader.take_exact_string()?).map_or_else(Value::String16, Value::String))
 }

@@ -31,7 +31,8 @@ pub enum Value {
     Double(f64),
     /// `String`.
     String(String),
-    /// A `String` with an unpaired surrogate, such as half an emoji.
+    /// A `String` with an unpaired surrogate, such as half an emoji. It is passed on as it came,
+    /// and [converts](super::FromValue) to a `String` with U+FFFD in that place.
     String16(String16),
     /// A `CharSequence` that is no `String`.
     CharSequence(CharSequence),
@@ -99,8 +100,7 @@ impl Value {
             Self::Long(_) => "Long",
             Self::Float(_) => "Float",
             Self::Double(_) => "Double",
-            Self::String(_) => "String",
-            Self::String16(_) => "String with an unpaired surrogate",
+            Self::String(_) | Self::String16(_) => "String",
             Self::CharSequence(_) => "CharSequence",
             Self::Binder(_) => "IBinder",
             Self::Bundle(_) => "Bundle",

@@ -6,6 +6,7 @@ mod death;
 mod handle;
 mod interface;
 mod listeners;
+pub(crate) mod oneway_log;
 pub(crate) mod oversized;
 pub(crate) mod panic;
 pub(crate) mod permissions;

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 
 use super::handle::Node;
+use super::oneway_log::log_oneway_failure;
 use super::panic::catch_panic;
 use super::{Binder, Caller, Remotable};
 use crate::platform::OwnedFd;
@@ -132,8 +133,7 @@ fn report_failure(
         Status::new(TransportError::UnknownTransaction, message)
     });
     if oneway {
-        let status = declined.unwrap_or(status);
-        log::warn!("oneway call {code} to `{descriptor}` failed: {status}");
+        log_oneway_failure(descriptor, code, &declined.unwrap_or(status));
         return Ok(());
     }
     match declined {

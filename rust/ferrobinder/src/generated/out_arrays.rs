@@ -33,11 +33,11 @@ pub fn write_nullable_out_length<T>(data: &mut Parcel, array: Option<&[T]>) -> R
 pub fn read_out_array<T: Default>(data: &mut ParcelReader<'_>, place: &str) -> Result<Vec<T>> {
     let length = data
         .take_length("an array")
-        .map_err(|status| status.within(place))?;
+        .map_err(|status| status.at(place))?;
     let limit = MAX_BYTES / size_of::<T>().max(1);
     if length > limit {
         let message = format!("asks for {length} elements, but the limit is {limit}");
-        return Err(Status::new(ParcelError::BadLength, message).within(place));
+        return Err(Status::new(ParcelError::BadLength, message).at(place));
     }
     Ok(std::iter::repeat_with(T::default).take(length).collect())
 }

@@ -33,11 +33,11 @@ pub fn write_variant<T: Serialize>(parcel: &mut Parcel, tag: i32, value: &T) -> 
 /// A union has no size on the wire, so a field that a newer sender added cannot be skipped.
 ///
 /// # Errors
-/// Always.
+/// Always: an `IllegalArgumentException`, as in Java.
 #[cold]
 pub fn unknown_variant<T>(union: &str, tag: i32) -> Result<T> {
     let message = format!("the union `{union}` has no field with the tag {tag}");
-    Err(Status::new(ParcelError::BadValue, message))
+    Err(Status::illegal_argument(message))
 }
 
 /// Writes back what [`read_opaque`] read.

@@ -27,7 +27,7 @@ pub fn read_texts(reader: &mut ParcelReader<'_>, place: &str) -> Result<Texts> {
     let mut texts = Texts(SPARE.try_with(Cell::take).unwrap_or_default());
     match texts.refill(reader) {
         Ok(()) => Ok(texts),
-        Err(status) => Err(status.within(place)),
+        Err(status) => Err(status.at(place)),
     }
 }
 

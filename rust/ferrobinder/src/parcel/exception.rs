@@ -115,8 +115,7 @@ impl ParcelReader<'_> {
             SERVICE_SPECIFIC => None,
             _ => Some(exception_with(code)?),
         };
-        let message: Option<String16> = self.read()?;
-        let message = String::from_utf16_lossy(&message.unwrap_or_default().0);
+        let message = self.read::<Option<String>>()?.unwrap_or_default();
         if self.format().exception_has_stack_trace && self.read::<i32>()? > 0 {
             self.read::<Option<String16>>()?;
         }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::sync::Arc;
 
 use super::format::{NULL_BINDER_TYPE, WireFormat};
-use super::reader::unexpected_null;
+use super::null_advice::unexpected_null;
 use super::traits::Null;
 use super::{Deserialize, Nullable, Parcel, ParcelReader, Serialize, WORD};
 use crate::{Binder, Interface, ParcelError, Result, Status, Strong};

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::format::WireFormat;
 use super::limits::Limits;
+use super::null_advice::unexpected_null;
 use super::object::{Object, PlacedObject};
 use super::{Deserialize, NULL_LENGTH, Parcel, WORD};
 use crate::{ParcelError, Result, Status};
@@ -246,12 +247,6 @@ fn negative_length(length: i32, what: &str) -> Status {
             format!("{what} has the length {length}"),
         ),
     }
-}
-
-#[cold]
-pub(crate) fn unexpected_null(what: &str) -> Status {
-    let message = format!("expected {what}, but found null; mark it @nullable to allow that");
-    Status::new(ParcelError::UnexpectedNull, message)
 }
 
 #[cold]

@@ -3,18 +3,26 @@
 use std::borrow::Cow;
 
 use super::traits::Null;
-use super::{Deserialize, Nullable, Parcel, ParcelReader, Serialize, utf16};
+use super::{Deserialize, Nullable, Parcel, ParcelReader, Serialize, lossy_utf8, utf16};
 use crate::{ParcelError, Result, Status};
 
 /// A Java string as its UTF-16 code units, which need not be valid Unicode.
 ///
-/// It is the same on the wire as a `String`. Use it where an unpaired surrogate must survive.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+/// It is the same on the wire as a `String`, in which an unpaired surrogate becomes U+FFFD. Use it
+/// where every unit must survive, or where text is only passed on.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct String16(pub Vec<u16>);
+
+impl From<&str> for String16 {
+    fn from(text: &str) -> Self {
+        Self(text.encode_utf16().collect())
+    }
+}
 
 /// A string that travels as UTF-8: C++'s `String8`, and `writeString8` in the framework.
 ///
-/// The modified UTF-8 that a JVM writes is read as well, and so is ART's variant of it.
+/// The modified UTF-8 that a JVM writes is read as well, and so is ART's variant of it. An unpaired
+/// surrogate becomes U+FFFD.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct String8(pub String);
 
@@ -41,31 +49,27 @@ impl<'a> ParcelReader<'a> {
     /// Takes a String16 that must not be null, without copying it.
     #[inline]
     pub(super) fn take_utf16(&mut self) -> Result<&'a [u16]> {
-        let (units, words) = self.peek_utf16()?;
-        self.take_words(words)?;
-        Ok(units)
-    }
-
-    /// Takes a `String`, in the memory of `spare` if it fits.
-    #[inline]
-    pub(crate) fn take_string_in(&mut self, spare: String) -> Result<String> {
-        let (units, words) = self.peek_utf16()?;
-        let text = utf16::decode(units, spare)?;
-        self.take_words(words)?;
-        Ok(text)
-    }
-
-    /// The next string, and the words that it takes.
-    #[inline]
-    fn peek_utf16(&self) -> Result<(&'a [u16], usize)> {
         if let [length, rest @ ..] = self.plain_words()
             && let length = *length as usize
             && let Some(words) = rest.get(..words_for(length))
             && let Some([units @ .., 0]) = bytemuck::cast_slice::<_, u16>(words).get(..=length)
         {
-            return Ok((units, 1 + words.len()));
+            return self.take_words(1 + words.len()).map(|_| units);
         }
         Err(self.clone().why_no_string())
+    }
+
+    /// Takes a `String`, in the memory of `spare` if it fits.
+    #[inline]
+    pub(crate) fn take_string_in(&mut self, spare: String) -> Result<String> {
+        let units = self.take_utf16()?;
+        Ok(utf16::decode(units, spare).unwrap_or_else(|| decode_lossy(units)))
+    }
+
+    /// Takes a `String` if no unit is lost by that, and otherwise a `String16`.
+    pub(crate) fn take_exact_string(&mut self) -> Result<Result<String, String16>> {
+        let units = self.take_utf16()?;
+        Ok(utf16::decode(units, String::new()).ok_or_else(|| String16(units.to_vec())))
     }
 
     #[cold]
@@ -102,7 +106,7 @@ impl Serialize for String {
 }
 
 impl Deserialize for String {
-    /// After an unpaired surrogate the reader has not moved, so it can read a [`String16`].
+    /// An unpaired surrogate, such as half an emoji, becomes U+FFFD.
     #[inline]
     fn deserialize(reader: &mut ParcelReader<'_>) -> Result<Self> {
         reader.take_string_in(String::new())
@@ -144,7 +148,7 @@ impl Deserialize for String8 {
         };
         let text = simd_cesu8::mutf8::decode(bytes).map(Cow::into_owned).ok();
         let invalid = || Status::new(ParcelError::BadValue, "a String8 is not valid UTF-8");
-        (text.or_else(|| decode_with_long_nuls(bytes)).map(Self)).ok_or_else(invalid)
+        (text.or_else(|| lossy_utf8::decode(bytes)).map(Self)).ok_or_else(invalid)
     }
 }
 
@@ -153,17 +157,9 @@ impl String8 {
     pub(crate) const LONG_NUL: [u8; 2] = [0xc0, 0x80];
 }
 
-/// ART's encoding is standard UTF-8 but for U+0000.
 #[cold]
-fn decode_with_long_nuls(bytes: &[u8]) -> Option<String> {
-    let [first, second] = String8::LONG_NUL;
-    let mut pieces = bytes.split(|&byte| byte == first);
-    let mut text = str::from_utf8(pieces.next()?).ok()?.to_owned();
-    for piece in pieces {
-        text.push('\0');
-        text += str::from_utf8(piece.strip_prefix(&[second])?).ok()?;
-    }
-    Some(text)
+fn decode_lossy(units: &[u16]) -> String {
+    String::from_utf16_lossy(units)
 }
 
 #[cold]

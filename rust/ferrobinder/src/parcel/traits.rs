@@ -1,8 +1,8 @@
 //! What it takes for a type to travel in a parcel.
 
-use super::reader::unexpected_null;
+use super::null_advice::unexpected_null;
 use super::{NULL_LENGTH, Parcel, ParcelReader, array, object};
-use crate::Result;
+use crate::{Result, Status};
 
 /// A value that can be written to a [`Parcel`].
 ///
@@ -111,7 +111,7 @@ impl<T: Parcelable> Deserialize for T {
     fn deserialize(reader: &mut ParcelReader<'_>) -> Result<Self> {
         match reader.take_word()? {
             0 => Err(unexpected_null("a parcelable")),
-            _ => reader.nested(Self::read_from_parcel),
+            _ => (reader.nested(Self::read_from_parcel)).map_err(Status::without_null_advice),
         }
     }
 }

@@ -18,7 +18,6 @@ mod vector;
 use std::iter::zip;
 use std::mem::MaybeUninit;
 
-use crate::{ParcelError, Result, Status};
 use output::{Output, SLACK};
 // On other targets the plain code stands in.
 #[cfg(not(any(
@@ -48,15 +47,16 @@ pub(super) fn encode(text: &str, words: &mut Vec<u32>) -> usize {
     output::append_terminated(words, 2 * text.len(), convert) / 2
 }
 
-/// Reuses the memory of `spare`, or allocates no more than the text needs.
+/// Reuses the memory of `spare`, or allocates no more than the text needs. `None` if a surrogate
+/// is unpaired.
 #[inline]
-pub(super) fn decode(units: &[u16], spare: String) -> Result<String> {
+pub(super) fn decode(units: &[u16], spare: String) -> Option<String> {
     if !ascii::is_ascii(units) {
-        return decode_any(units, spare).ok_or_else(|| unpaired(units));
+        return decode_any(units, spare);
     }
     let mut text = emptied(spare, units.len());
     ascii::narrow(units, &mut text);
-    Ok(text)
+    Some(text)
 }
 
 /// Inlined, so that a constant `text` becomes a few comparisons of vectors.
@@ -68,7 +68,7 @@ pub(super) fn spells(units: &[u16], text: &str) -> bool {
         || spells_any(units, text)
 }
 
-/// `None` if a surrogate is unpaired. Not inlined, to keep the scratch out of recursive frames.
+/// Not inlined, to keep the scratch out of recursive frames.
 #[inline(never)]
 fn decode_any(units: &[u16], spare: String) -> Option<String> {
     let mut scratch = [MaybeUninit::uninit(); size_of::<Scratch>()];
@@ -131,17 +131,4 @@ fn utf8_length(units: &[u16]) -> usize {
 #[cold]
 fn spells_any(units: &[u16], text: &str) -> bool {
     text.encode_utf16().eq(units.iter().copied())
-}
-
-/// The error for `units`, which must have an unpaired surrogate.
-#[cold]
-fn unpaired(units: &[u16]) -> Status {
-    let valid = char::decode_utf16(units.iter().copied()).map_while(|character| character.ok());
-    let index: usize = valid.map(char::len_utf16).sum();
-    let surrogate = units[index];
-    let message = format!(
-        "the string has the unpaired surrogate {surrogate:#06x} at index {index}; \
-         read it as a String16 to keep it"
-    );
-    Status::new(ParcelError::UnpairedSurrogate, message)
 }

@@ -59,8 +59,8 @@ fn check_decoding(units: &[u16]) {
         );
     }
     let decoded = decode(units, String::new());
-    assert_eq!(decoded.as_ref().ok(), expected.as_ref(), "{units:x?}");
-    if let Ok(text) = decoded {
+    assert_eq!(decoded, expected, "{units:x?}");
+    if let Some(text) = decoded {
         assert_eq!(text.capacity(), text.len());
     }
 }
@@ -71,13 +71,9 @@ fn check(text: &str) {
 }
 
 fn check_lone_surrogate(before: &str, surrogate: u16, after: &str) {
-    let index = before.encode_utf16().count();
     let units = [units_of(before), vec![surrogate], units_of(after)].concat();
     check_decoding(&units);
-    let status = decode(&units, String::new()).unwrap_err();
-    assert_eq!(status.kind(), ParcelError::UnpairedSurrogate.into());
-    let place = format!("{surrogate:#06x} at index {index};");
-    assert!(status.message().contains(&place), "{status}");
+    assert_eq!(decode(&units, String::new()), None);
 }
 
 /// Runs of each length of character, some long enough for the loops that take whole runs.
@@ -108,7 +104,7 @@ proptest! {
     }
 
     #[test]
-    fn lone_surrogate_in_any_mix_is_named(
+    fn lone_surrogate_in_any_mix_is_noticed(
         before in mixed_text(),
         surrogate in 0xd800..0xe000_u16,
         after in mixed_text(),
@@ -159,7 +155,7 @@ fn odd_character_converts_at_every_position() {
 }
 
 #[test]
-fn lone_surrogate_is_named_at_every_position() {
+fn lone_surrogate_is_noticed_at_every_position() {
     for script in SCRIPTS {
         for position in (0..50).chain(PIECE_UNITS - 2..PIECE_UNITS + 2) {
             for surrogate in LONE_SURROGATES {

@@ -18,7 +18,6 @@ import android.media.audio.common.AudioFormatDescription;
 import android.media.audio.common.AudioFormatType;
 import android.media.audio.common.AudioPlaybackRate;
 import android.media.audio.common.HeadTracking.SensorData;
-import android.os.BadParcelableException;
 import android.os.ParcelFileDescriptor;
 import android.os.Parcelable;
 import android.os.RemoteException;
@@ -85,7 +84,8 @@ class StructuredSamplesTest {
     @Test
     void unionFieldThatRustLacksIsRefusedByItsTag() {
         Parcelable alsa = AudioDeviceAddress.alsa(new int[] {0});
-        Exception refusal = assertThrows(BadParcelableException.class, () -> exchange("union of bytes", alsa));
+        Exception refusal =
+                assertThrows(IllegalArgumentException.class, () -> exchange("union of bytes", alsa));
         assertTrue(refusal.getMessage().contains("no field with the tag 4"), refusal.getMessage());
     }
 

@@ -6,7 +6,6 @@ import android.os.IBinder;
 import android.os.Parcel;
 import android.os.RemoteException;
 import android.os.StrictMode;
-import android.util.Log;
 
 /** Calls from Rust to Java's binders, which behave the same whether local or remote. */
 final class JavaCalls {
@@ -55,7 +54,7 @@ final class JavaCalls {
                     : enter(stub, code, data, reply, flags);
         } catch (Throwable thrown) {
             if (flags == IBinder.FLAG_ONEWAY) {
-                Log.w(Failures.LOG_TAG, "A oneway call from Rust failed", thrown);
+                OnewayLog.failed(stub.getClass().getName(), code, thrown);
             } else {
                 Replies.replaceWithException(reply, thrown);
                 reply.setDataPosition(0);

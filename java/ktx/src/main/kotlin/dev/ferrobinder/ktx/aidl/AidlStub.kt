@@ -8,6 +8,7 @@ import android.os.IInterface
 import android.os.Parcel
 import android.os.Parcelable
 import android.util.Log
+import dev.ferrobinder.OnewayLog
 import kotlinx.coroutines.runBlocking
 
 /**
@@ -76,9 +77,10 @@ constructor(
     }
 
     private fun fail(code: Int, failure: Exception, answer: Parcel?) {
-        if (answer != null && answer.replaceWith(failure)) return
+        if (answer == null) return OnewayLog.failed(descriptor, code, failure)
+        if (answer.replaceWith(failure)) return
         Log.w("ferrobinder", "Call $code to `$descriptor` failed", failure)
-        answer?.replaceWith(IllegalStateException(failure.toString()))
+        answer.replaceWith(IllegalStateException(failure.toString()))
     }
 
     private fun Parcel.replaceWith(failure: Exception): Boolean = try {

@@ -84,9 +84,16 @@ public object Containers {
                 if (size == NULL_LENGTH) return null
                 val map = LinkedHashMap<K, V>()
                 repeat(size) { index ->
-                    reader.within({ "entry $index" }) { map[keys.read(reader)] = values.read(reader) }
+                    reader.within({ "entry $index" }) { map[readKey(reader)] = values.read(reader) }
                 }
                 return map
+            }
+
+            /** No option admits a null here. */
+            private fun readKey(reader: ParcelReader): K = try {
+                keys.read(reader)
+            } catch (_: NullPointerException) {
+                throw NullPointerException("its key: expected a string, but found null")
             }
         }
 

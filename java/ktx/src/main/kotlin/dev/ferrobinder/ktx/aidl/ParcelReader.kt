@@ -97,9 +97,16 @@ public class ParcelReader internal constructor(
         length.takeIf { it != NULL_LENGTH }
     }
 
+    /** Java's `enforceNoDataAvail`. */
+    public fun expectEnd(method: String) {
+        if (!hasMore) return
+        closeDescriptorsIn(holders)
+        throw BadParcelableException("${limit - position} bytes are left after the arguments of `$method`")
+    }
+
     /** A union has no size, so a field that a newer sender has added cannot be skipped. */
     public fun unknownTag(union: String, tag: Int): Nothing =
-        throw BadParcelableException("the union `$union` has no field with the tag $tag")
+        throw UnknownTagException("the union `$union` has no field with the tag $tag")
 
     internal inline fun <T> within(place: () -> String, read: () -> T): T = try {
         read()
@@ -110,9 +117,7 @@ public class ParcelReader internal constructor(
     internal fun failedAt(place: String, failure: RuntimeException): RuntimeException {
         closeDescriptorsIn(holders)
         holders = null
-        val message = "$place: ${failure.message}"
-        val located = if (failure is NullPointerException) NullPointerException(message) else badParcelable(message)
-        return located.apply { failure.cause?.let(::initCause) }
+        return located(place, failure)
     }
 
     internal fun <T> nested(read: ParcelReader.() -> T): T {
