@@ -8,11 +8,15 @@ use rayon::ThreadPoolBuilder;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{Model, Revision};
+use crate::retyping::Retyping;
 use crate::source::Sources;
-use crate::{Error, diagnostic, kotlin, loader, resolver, rust};
+use crate::{Error, Nulls, compatibility, diagnostic, kotlin, loader, resolver, rust};
 
 /// Enough for input at the nesting limit in an unoptimized build, which a build script is.
 const STACK_BYTES: usize = 64 << 20;
+
+/// From this release on, Google's Java stubs call `enforceNoDataAvail`.
+const FIRST_TO_REFUSE_LEFTOVERS: u32 = 33;
 
 /// The Gradle plugin sets the variable, and then collects the folder from `OUT_DIR`.
 const KOTLIN_VARIABLE: &str = "FERROBINDER_KOTLIN";
@@ -34,6 +38,8 @@ pub struct Builder {
     mapped_types: BTreeMap<String, String>,
     revision: Revision,
     asynchronous: bool,
+    retyping: Retyping,
+    min_sdk_version: u32,
 }
 
 impl Builder {
@@ -68,6 +74,36 @@ impl Builder {
         self
     }
 
+    /// Says which values may be null. Choose [`Nulls::Java`] for AIDL that was written for Java,
+    /// whose callers send null without a mark.
+    pub fn nulls(mut self, nulls: Nulls) -> Self {
+        self.retyping.nulls = nulls;
+        self
+    }
+
+    /// Lets every object under `name` be null, as [`Nulls::Java`] does for all.
+    ///
+    /// `name` is a package, a type, a field (`shop.Order.note`), a method, an argument
+    /// (`shop.IPrinter.print.text`) or a result (`shop.IPrinter.print.return`). Generating fails if
+    /// it selects nothing.
+    pub fn nullable(mut self, name: impl Into<String>) -> Self {
+        self.retyping.nullable.insert(name.into());
+        self
+    }
+
+    /// Types every `String` under `name` as `ferrobinder::String16` in Rust, which keeps Java's code
+    /// units as they are. Names are those of [`nullable`](Self::nullable).
+    pub fn string16(mut self, name: impl Into<String>) -> Self {
+        self.retyping.string16.insert(name.into());
+        self
+    }
+
+    /// As `aidl --min_sdk_version`: from 33, stubs refuse a call with data after its arguments.
+    pub fn min_sdk_version(mut self, api_level: u32) -> Self {
+        self.min_sdk_version = api_level;
+        self
+    }
+
     /// Gives the sources' interfaces `get_interface_version`, as `aidl --version` does.
     pub fn version(mut self, version: i32) -> Self {
         self.revision.version = Some(version);
@@ -98,10 +134,7 @@ impl Builder {
                 "error: OUT_DIR is not set; outside a build script, call `generate_string`";
             return Err(Error::new(report.to_owned()));
         };
-        // Cargo watches everything under a folder.
-        for path in self.sources.iter().chain(&self.includes) {
-            println!("cargo::rerun-if-changed={}", path.display());
-        }
+        self.sources.iter().chain(&self.includes).for_each(watch);
         let out_dir = Path::new(&out_dir);
         let (code, rules) = self.plan_rust(|plan| (plan.emit(), plan.keep_rules()))?;
         write(&out_dir.join("aidl.rs"), &code)?;
@@ -138,7 +171,8 @@ impl Builder {
 
     /// Returns Kotlin files by their relative paths. They need only `ferrobinder-ktx`.
     ///
-    /// [`map_type`](Self::map_type) and [`asynchronous`](Self::asynchronous) have no effect here.
+    /// [`map_type`](Self::map_type), [`string16`](Self::string16) and
+    /// [`asynchronous`](Self::asynchronous) have no effect here.
     ///
     /// # Errors
     /// If an input cannot be read or is not valid AIDL.
@@ -149,15 +183,44 @@ impl Builder {
         })
     }
 
-    fn compile<T: Send>(&self, back_end: impl BackEnd<T> + Send) -> Result<T, Error> {
-        let threads = ThreadPoolBuilder::new()
-            .stack_size(STACK_BYTES)
-            .build()
-            .map_err(|error| Error::new(format!("error: cannot start a thread: {error}")))?;
-        threads.install(|| self.run_stages(back_end))
+    /// Checks that a peer built from `old`, a file or a folder, still works with the sources. The
+    /// includes and the options for null apply to both.
+    ///
+    /// In a build script, it has Cargo run the script again when either changes.
+    ///
+    /// # Errors
+    /// With each change that would break such a peer, or if either side is not valid AIDL.
+    pub fn check_compatible(&self, old: impl AsRef<Path>) -> Result<(), Error> {
+        let old = [old.as_ref().to_owned()];
+        // Unlike `OUT_DIR`, this is set for nothing but a build script.
+        if env::var_os("CARGO_CFG_TARGET_OS").is_some() {
+            self.sources
+                .iter()
+                .chain(&self.includes)
+                .chain(&old)
+                .for_each(watch);
+        }
+        self.run(|sources, diagnostics| {
+            let new = self.model(sources, diagnostics);
+            let mut old = self.resolve(&old, &Revision::default(), sources, diagnostics);
+            // A name may well be new.
+            self.retyping.apply(&mut old);
+            if diagnostics.is_empty() {
+                diagnostics.extend(compatibility::breaks(&old, &new));
+            }
+            diagnostics.is_empty().then_some(())
+        })
     }
 
-    fn run_stages<T>(&self, back_end: impl BackEnd<T>) -> Result<T, Error> {
+    fn compile<T: Send>(&self, back_end: impl BackEnd<T> + Send) -> Result<T, Error> {
+        self.run(|sources, diagnostics| back_end(&self.model(sources, diagnostics), diagnostics))
+    }
+
+    /// `stages` returns nothing if it has found an error.
+    fn run<T: Send>(
+        &self,
+        stages: impl FnOnce(&mut Sources, &mut Vec<Diagnostic>) -> Option<T> + Send,
+    ) -> Result<T, Error> {
         if self.sources.is_empty() {
             return Err(Error::new(
                 "error: no source was given; add a file or a folder".to_owned(),
@@ -168,18 +231,45 @@ impl Builder {
                 "error: a version must be at least 1, not {version}"
             )));
         }
-        let mut sources = Sources::default();
-        let mut diagnostics = Vec::new();
-        let units = loader::load(
-            &self.sources,
-            &self.includes,
-            &mut sources,
-            &mut diagnostics,
-        );
-        let model = resolver::resolve(&units, &self.revision, &mut diagnostics);
-        back_end(&model, &mut diagnostics)
-            .ok_or_else(|| Error::new(diagnostic::render(diagnostics, &sources)))
+        let threads = ThreadPoolBuilder::new()
+            .stack_size(STACK_BYTES)
+            .build()
+            .map_err(|error| Error::new(format!("error: cannot start a thread: {error}")))?;
+        threads.install(|| {
+            let (mut sources, mut diagnostics) = Default::default();
+            stages(&mut sources, &mut diagnostics)
+                .ok_or_else(|| Error::new(diagnostic::render(diagnostics, &sources)))
+        })
     }
+
+    /// The sources, with every option applied.
+    fn model(&self, sources: &mut Sources, diagnostics: &mut Vec<Diagnostic>) -> Model {
+        let mut model = self.resolve(&self.sources, &self.revision, sources, diagnostics);
+        model.refuses_leftovers = self.min_sdk_version >= FIRST_TO_REFUSE_LEFTOVERS;
+        let unused_names = self.retyping.apply(&mut model);
+        // A member with an error is left out, and so would seem to be missing.
+        if diagnostics.is_empty() {
+            diagnostics.extend(unused_names);
+        }
+        model
+    }
+
+    fn resolve(
+        &self,
+        paths: &[PathBuf],
+        revision: &Revision,
+        sources: &mut Sources,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Model {
+        let mapped = self.mapped_types.keys();
+        let units = loader::load(paths, &self.includes, mapped, sources, diagnostics);
+        resolver::resolve(&units, revision, diagnostics)
+    }
+}
+
+/// Cargo watches everything under a folder.
+fn watch(path: impl AsRef<Path>) {
+    println!("cargo::rerun-if-changed={}", path.as_ref().display());
 }
 
 fn write(path: &Path, code: &str) -> Result<(), Error> {

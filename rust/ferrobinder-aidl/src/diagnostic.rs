@@ -54,10 +54,13 @@ impl Diagnostic {
     ) -> Self {
         let wanted = name.to_lowercase();
         let tolerance = (name.len() / 3).clamp(1, 3);
+        let letters = letters_of(name);
         let nearest = candidates
             .into_iter()
             .filter(|candidate| {
-                *candidate != name && candidate.len().abs_diff(name.len()) <= tolerance
+                candidate.len().abs_diff(name.len()) <= tolerance
+                    && (letters_of(candidate) ^ letters).count_ones() as usize <= 2 * tolerance
+                    && *candidate != name
             })
             .map(|candidate| {
                 (
@@ -82,11 +85,22 @@ impl Diagnostic {
         if let Some((span, label)) = self.related {
             group = group.element(snippet(sources, span, AnnotationKind::Context, Some(label)));
         }
+        if let Some(character) = self.span.and_then(|span| invisible_near(sources, span)) {
+            let code = u32::from(character);
+            let note = format!("this line holds the invisible character U+{code:04X}; delete it");
+            group = group.element(Level::NOTE.message(note));
+        }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));
         }
         Renderer::plain().render(&[group])
     }
+}
+
+/// A bit for each letter, in either case. An edit changes at most two, which is quick to check.
+fn letters_of(name: &str) -> u32 {
+    name.bytes()
+        .fold(0, |bits, letter| bits | 1 << (letter % 32))
 }
 
 /// Shows only the span's first line, so that rendering is quick in a huge file.
@@ -98,14 +112,23 @@ fn snippet<'a>(
 ) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
     let file = sources.file(span.file);
     let range = span.range();
-    let (before, after) = file.text.split_at(range.start);
-    let line_start = before.rfind('\n').map_or(0, |end| end + 1);
-    let line_end = range.start + after.find('\n').unwrap_or(after.len());
-    let marked = range.start - line_start..range.end.min(line_end) - line_start;
-    Snippet::source(&file.text[line_start..line_end])
-        .line_start(before.matches('\n').count() + 1)
+    let line = file.line_at(range.start);
+    let marked = range.start - line.start..range.end.min(line.end) - line.start;
+    Snippet::source(&file.text[line])
+        .line_start(file.text[..range.start].matches('\n').count() + 1)
         .path(file.path.to_string_lossy())
         .annotation(kind.span(marked).label(label))
+}
+
+/// Pasted text brings these along. One inside a name splits it, and the error then makes no sense.
+fn invisible_near(sources: &Sources, span: Span) -> Option<char> {
+    let file = sources.file(span.file);
+    let line = &file.text[file.line_at(span.range().start)];
+    let code = line.split("//").next()?;
+    code.chars().find(|character| {
+        matches!(character, '\x1a' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}')
+            || matches!(character, '\u{2060}'..='\u{2069}' | '\u{feff}')
+    })
 }
 
 /// Renders the diagnostics in the order of the source.

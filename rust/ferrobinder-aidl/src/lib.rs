@@ -10,6 +10,7 @@
 #![forbid(unsafe_code)]
 
 mod builder;
+mod compatibility;
 mod diagnostic;
 mod error;
 mod kotlin;
@@ -19,8 +20,10 @@ mod markdown;
 mod model;
 mod outline;
 mod parser;
+mod place;
 mod recursion;
 mod resolver;
+mod retyping;
 mod rust;
 mod sdk;
 mod source;
@@ -28,3 +31,4 @@ mod syntax;
 
 pub use builder::Builder;
 pub use error::Error;
+pub use retyping::Nulls;

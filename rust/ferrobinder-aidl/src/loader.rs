@@ -9,19 +9,23 @@ use walkdir::WalkDir;
 use crate::diagnostic::Diagnostic;
 use crate::parser::parse;
 use crate::sdk;
-use crate::source::Sources;
-use crate::syntax::{Document, qualify, simple_name};
+use crate::source::{FileId, Sources};
+use crate::syntax::{Document, prefixes, qualify, simple_name};
 
 /// A parsed file that takes part in the compilation.
 pub(crate) struct Unit {
     pub(crate) document: Document,
+    /// The file's name, without its extension.
+    pub(crate) stem: String,
     /// Named as a source, not merely found through an include.
     pub(crate) is_source: bool,
 }
 
-pub(crate) fn load(
+/// `other_names` may stand for types though no file mentions them.
+pub(crate) fn load<'a>(
     source_paths: &[PathBuf],
     include_paths: &[PathBuf],
+    other_names: impl Iterator<Item = &'a String>,
     sources: &mut Sources,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Unit> {
@@ -49,18 +53,12 @@ pub(crate) fn load(
         loader.add_include(path);
     }
     loader.follow_mentions();
-    let sdk = loader
-        .sources
-        .add("<Android SDK>", sdk::declarations().as_bytes());
-    loader.units.push(Unit {
-        document: parse(loader.sources, sdk).0,
-        is_source: false,
-    });
+    loader.add_sdk(other_names);
     loader.units
 }
 
 /// An included file, whose faults matter only if it turns out to be needed.
-type Candidate = (Document, Vec<Diagnostic>);
+type Candidate = (Unit, Vec<Diagnostic>);
 
 struct Loader<'a> {
     sources: &'a mut Sources,
@@ -88,11 +86,11 @@ impl Loader<'_> {
             let Some(candidate) = self.read(&path) else {
                 continue;
             };
-            let document = &candidate.0;
+            let document = &candidate.0.document;
             let defined = document
                 .declarations
                 .iter()
-                .filter(|declaration| declaration.body.is_some());
+                .filter(|declaration| declaration.body.is_some() && !document.is_preprocessed);
             self.settled_names.extend(
                 defined.map(|declaration| qualify(&document.package, &declaration.name.text)),
             );
@@ -108,12 +106,7 @@ impl Loader<'_> {
             return;
         }
         for path in self.files_under(root) {
-            let stem = path
-                .file_stem()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned();
-            self.unread.entry(stem).or_default().push(path);
+            self.unread.entry(stem_of(&path)).or_default().push(path);
         }
     }
 
@@ -160,7 +153,18 @@ impl Loader<'_> {
             .read(path)
             .map_err(|error| self.cannot_read(path, error))
             .ok()?;
-        Some(parse(self.sources, file))
+        Some(self.parse(file))
+    }
+
+    fn parse(&self, file: FileId) -> Candidate {
+        let (document, diagnostics) = parse(self.sources, file);
+        let stem = stem_of(&self.sources.file(file).path);
+        let unit = Unit {
+            document,
+            stem,
+            is_source: false,
+        };
+        (unit, diagnostics)
     }
 
     fn cannot_read(&mut self, path: &Path, cause: impl Display) {
@@ -170,12 +174,9 @@ impl Loader<'_> {
         )));
     }
 
-    fn accept(&mut self, (document, diagnostics): Candidate, is_source: bool) {
+    fn accept(&mut self, (unit, diagnostics): Candidate, is_source: bool) {
         self.diagnostics.extend(diagnostics);
-        self.units.push(Unit {
-            document,
-            is_source,
-        });
+        self.units.push(Unit { is_source, ..unit });
     }
 
     fn follow_mentions(&mut self) {
@@ -188,6 +189,17 @@ impl Loader<'_> {
         }
     }
 
+    fn add_sdk<'n>(&mut self, other_names: impl Iterator<Item = &'n String>) {
+        let other_names = Vec::from_iter(other_names);
+        let mentions = self.units.iter().flat_map(|Unit { document, .. }| {
+            let imports = document.imports.iter().map(|import| &import.text);
+            imports.chain(&document.mentioned_types)
+        });
+        let text = sdk::declarations(mentions.chain(other_names).map(String::as_str));
+        let file = self.sources.add("<Android SDK>", text.as_bytes());
+        self.accept(self.parse(file), false);
+    }
+
     fn include(&mut self, qualified_name: String) {
         if !self.settled_names.insert(qualified_name.clone()) {
             return;
@@ -196,7 +208,7 @@ impl Loader<'_> {
         for path in self.unread.remove(stem).unwrap_or_default() {
             if let Some(candidate) = self.read(&path) {
                 self.candidates
-                    .entry(qualify(&candidate.0.package, stem))
+                    .entry(qualify(&candidate.0.document.package, stem))
                     .or_default()
                     .push(candidate);
             }
@@ -215,13 +227,7 @@ fn possible_top_level_names(document: &Document) -> Vec<String> {
         .map(|import| simple_name(&import.text))
         .collect();
     let mut names = Vec::new();
-    let mut add_prefixes = |name: &str| {
-        names.extend(
-            name.match_indices('.')
-                .map(|(dot, _)| name[..dot].to_owned()),
-        );
-        names.push(name.to_owned());
-    };
+    let mut add_prefixes = |name: &str| names.extend(prefixes(name).map(str::to_owned));
     for import in &document.imports {
         add_prefixes(&import.text);
     }
@@ -233,6 +239,13 @@ fn possible_top_level_names(document: &Document) -> Vec<String> {
         }
     }
     names
+}
+
+fn stem_of(path: &Path) -> String {
+    path.file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }
 
 fn is_aidl(path: &Path) -> bool {

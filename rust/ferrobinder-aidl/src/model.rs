@@ -10,6 +10,8 @@ pub(crate) use crate::syntax::{Direction, Name};
 pub(crate) struct Model {
     /// Outer types come before those nested in them.
     pub(crate) declarations: Vec<Declaration>,
+    /// Whether stubs refuse a call with data after its arguments.
+    pub(crate) refuses_leftovers: bool,
 }
 
 /// A position in [`Model::declarations`].
@@ -19,6 +21,35 @@ pub(crate) struct DeclarationId(pub(crate) usize);
 impl Model {
     pub(crate) fn iter(&self) -> impl Iterator<Item = (DeclarationId, &Declaration)> {
         (0..).map(DeclarationId).zip(&self.declarations)
+    }
+
+    /// A primitive or an enum.
+    pub(crate) fn is_scalar(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Declared(id) => matches!(self[*id].kind, Kind::Enum(_)),
+            _ => matches!(ty, Type::Primitive(_)),
+        }
+    }
+
+    /// As Google's Java does, a method without arguments never looks.
+    pub(crate) fn checks_for_leftovers(&self, method: &Method) -> bool {
+        self.refuses_leftovers && !method.arguments.is_empty()
+    }
+
+    /// The type of every field, argument and result.
+    pub(crate) fn type_uses_mut(&mut self) -> impl Iterator<Item = &mut TypeUse> {
+        self.declarations.iter_mut().flat_map(|declaration| {
+            let (fields, methods) = match &mut declaration.kind {
+                Kind::Parcelable(fields) | Kind::Union(fields) => (&mut fields[..], &mut [][..]),
+                Kind::Interface(interface) => (&mut [][..], &mut interface.methods[..]),
+                _ => Default::default(),
+            };
+            let in_methods = methods.iter_mut().flat_map(|method| {
+                let arguments = method.arguments.iter_mut().map(|argument| &mut argument.ty);
+                arguments.chain(&mut method.result)
+            });
+            (fields.iter_mut().map(|field| &mut field.ty)).chain(in_methods)
+        })
     }
 }
 
@@ -40,7 +71,10 @@ pub(crate) struct Declaration {
     pub(crate) is_source: bool,
     /// It, or a type around it, has `@VintfStability`.
     pub(crate) is_vintf: bool,
+    pub(crate) is_fixed_size: bool,
     pub(crate) parent: Option<DeclarationId>,
+    /// For a union, the enum that names its fields.
+    pub(crate) tag: Option<DeclarationId>,
     pub(crate) type_parameter_count: usize,
     pub(crate) docs: String,
     pub(crate) constants: Vec<Constant>,
@@ -57,13 +91,16 @@ impl Declaration {
         }
     }
 
+    pub(crate) fn methods(&self) -> &[Method] {
+        match &self.kind {
+            Kind::Interface(interface) => &interface.methods,
+            _ => &[],
+        }
+    }
+
     /// The type of every field, argument and result.
     pub(crate) fn type_uses(&self) -> impl Iterator<Item = &TypeUse> {
-        let methods = match &self.kind {
-            Kind::Interface(interface) => &interface.methods[..],
-            _ => &[],
-        };
-        let in_methods = methods.iter().flat_map(|method| {
+        let in_methods = self.methods().iter().flat_map(|method| {
             let arguments = method.arguments.iter().map(|argument| &argument.ty);
             arguments.chain(&method.result)
         });
@@ -155,7 +192,14 @@ pub(crate) struct Enumerator {
 /// A type as one field, argument or result uses it.
 pub(crate) struct TypeUse {
     pub(crate) ty: Type,
+    /// How options name the value: `p.Foo.field`, `p.IFoo.method.argument` or
+    /// `p.IFoo.method.return`.
+    pub(crate) full_name: String,
     pub(crate) nullable: bool,
+    /// The values of a map may be null too, which `@nullable` alone does not allow.
+    pub(crate) nullable_in_maps: bool,
+    /// Rust keeps its strings as UTF-16.
+    pub(crate) is_string16: bool,
     /// `@nullable(heap=true)`.
     pub(crate) heap: bool,
     pub(crate) span: Span,

@@ -1,17 +1,47 @@
 //! The parcelables of the Android SDK and of our runtime, which need no declaration file.
 
-/// Each package, then its public classes that have a `CREATOR`, from API 21 to 37.
-const CLASSES: &str = include_str!("sdk.txt");
+use std::collections::{BTreeSet, HashMap};
+use std::sync::LazyLock;
 
-/// The classes as AIDL, in the form of the SDK's own `framework.aidl`.
-pub(crate) fn declarations() -> String {
-    let (mut aidl, mut package) = (String::from("parcelable dev.ferrobinder.Blob;\n"), "");
-    for word in CLASSES.split_whitespace() {
+use crate::syntax::simple_name;
+
+/// Each package, then its public classes that have a `CREATOR`, from API 21 to 37.
+const LISTING: &str = include_str!("sdk.txt");
+
+/// Their qualified names.
+pub(crate) static CLASSES: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let (mut classes, mut package) = (vec!["dev.ferrobinder.Blob".to_owned()], "");
+    for word in LISTING.split_whitespace() {
         if word.starts_with(char::is_lowercase) {
             package = word;
         } else {
-            aidl.extend(["parcelable ", package, ".", word, ";\n"]);
+            classes.push(format!("{package}.{word}"));
         }
     }
-    aidl
+    classes
+});
+
+static BY_SIMPLE_NAME: LazyLock<HashMap<&str, Vec<&str>>> = LazyLock::new(|| {
+    let mut classes = HashMap::<_, Vec<_>>::new();
+    for class in CLASSES.iter() {
+        classes
+            .entry(simple_name(class))
+            .or_default()
+            .push(&**class);
+    }
+    classes
+});
+
+/// The classes that any of `names` may mean, as AIDL in the form of the SDK's `framework.aidl`.
+///
+/// To declare them all would take most of a small compilation's time.
+pub(crate) fn declarations<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    let parts = names.flat_map(|name| name.split('.'));
+    let classes: BTreeSet<_> = parts
+        .filter_map(|part| BY_SIMPLE_NAME.get(part))
+        .flatten()
+        .collect();
+    (classes.into_iter())
+        .flat_map(|class| ["parcelable ", class, ";\n"])
+        .collect()
 }

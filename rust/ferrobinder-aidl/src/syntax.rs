@@ -14,6 +14,12 @@ pub(crate) fn simple_name(name: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(_, last)| last)
 }
 
+/// `a`, `a.b` and `a.b.c`, for `a.b.c`.
+pub(crate) fn prefixes(name: &str) -> impl Iterator<Item = &str> {
+    let outer = name.match_indices('.').map(|(dot, _)| &name[..dot]);
+    outer.chain([name])
+}
+
 /// `name` inside `outer`, a type or a package, which may be the unnamed one.
 pub(crate) fn qualify(outer: &str, name: &str) -> String {
     if outer.is_empty() {
@@ -30,6 +36,8 @@ pub(crate) struct Document {
     pub(crate) declarations: Vec<Declaration>,
     /// Every name that may stand for a type, so that its file can be loaded.
     pub(crate) mentioned_types: Vec<String>,
+    /// Written by `aidl --preprocess`, which leaves out all fields and methods.
+    pub(crate) is_preprocessed: bool,
 }
 
 #[derive(Debug)]

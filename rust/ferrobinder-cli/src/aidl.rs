@@ -6,12 +6,20 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
-use ferrobinder_aidl::Builder;
+use ferrobinder_aidl::{Builder, Nulls};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Language {
     Rust,
     Kotlin,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum NullRule {
+    /// Those with @nullable
+    Marked,
+    /// Every object, as in Java: for AIDL that someone else wrote
+    Java,
 }
 
 #[derive(Args)]
@@ -23,8 +31,29 @@ pub(crate) struct Aidl {
     #[arg(short = 'I', long = "include", value_name = "DIR")]
     includes: Vec<PathBuf>,
     /// The Rust file to write, or the folder for Kotlin's packages
-    #[arg(short, long, value_name = "OUT")]
-    output: PathBuf,
+    #[arg(
+        short,
+        long,
+        value_name = "OUT",
+        required_unless_present = "check_compatible"
+    )]
+    output: Option<PathBuf>,
+    /// Which values may be null
+    #[arg(long, value_enum, value_name = "RULE", default_value = "marked")]
+    nulls: NullRule,
+    /// Admit null in a package, type, field, method, argument (p.IFoo.method.argument) or result
+    /// (p.IFoo.method.return)
+    #[arg(long, value_name = "NAME")]
+    nullable: Vec<String>,
+    /// Keep the strings under such a name as UTF-16, in Rust
+    #[arg(long, value_name = "NAME")]
+    string16: Vec<String>,
+    /// From 33, stubs refuse a call with data after its arguments, as Google's do
+    #[arg(long, alias = "min_sdk_version", value_name = "LEVEL")]
+    min_sdk_version: Option<u32>,
+    /// Fail if the sources would break a peer that was built from the file or folder OLD
+    #[arg(long, value_name = "OLD")]
+    check_compatible: Option<PathBuf>,
     /// Use a Rust type for a hand-written parcelable, as in com.example.Track=crate::Track
     #[arg(long = "map", value_name = "PARCELABLE=TYPE", value_parser = parse_mapping)]
     mappings: Vec<(String, String)>,
@@ -66,10 +95,16 @@ impl Aidl {
 
     fn generate(&self) -> Result<Vec<(PathBuf, String)>, ferrobinder_aidl::Error> {
         let builder = self.builder();
+        if let Some(old) = &self.check_compatible {
+            builder.check_compatible(old)?;
+        }
+        let Some(output) = &self.output else {
+            return Ok(Vec::new());
+        };
         Ok(match self.lang {
-            Language::Rust => vec![(self.output.clone(), builder.generate_string()?)],
+            Language::Rust => vec![(output.clone(), builder.generate_string()?)],
             Language::Kotlin => (builder.generate_kotlin()?.into_iter())
-                .map(|(path, code)| (self.output.join(path), code))
+                .map(|(path, code)| (output.join(path), code))
                 .collect(),
         })
     }
@@ -82,6 +117,13 @@ impl Aidl {
             .into_iter()
             .fold(builder, Builder::version);
         builder = self.interface_hash.iter().fold(builder, Builder::hash);
+        builder = builder.nulls(match self.nulls {
+            NullRule::Marked => Nulls::Marked,
+            NullRule::Java => Nulls::Java,
+        });
+        builder = self.nullable.iter().fold(builder, Builder::nullable);
+        builder = self.string16.iter().fold(builder, Builder::string16);
+        builder = (self.min_sdk_version.into_iter()).fold(builder, Builder::min_sdk_version);
         if self.asynchronous {
             builder = builder.asynchronous();
         }

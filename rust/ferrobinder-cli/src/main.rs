@@ -41,7 +41,7 @@ struct Settings {
 
 #[derive(Subcommand)]
 enum Verb {
-    /// Compile AIDL to one Rust file
+    /// Compile AIDL to Rust or Kotlin, or check it against an older version
     Aidl(aidl::Aidl),
     /// Be the service manager, on a system that has none
     Servicemanager,

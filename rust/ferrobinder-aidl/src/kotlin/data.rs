@@ -5,6 +5,7 @@ use super::code::{block, commas, kdoc, lines, paragraphs, string_literal, tall_l
 use super::types::{Leaves, Shape, primitive_element};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Declaration, Field, Kind, Primitive, Type};
+use crate::place;
 
 /// A method has 255 slots for parameters, and `copy` needs ten of them for its defaults.
 const MAX_SLOTS: usize = 245;
@@ -94,7 +95,20 @@ impl<'a> Emitter<'a> {
         );
         let (name, parcelable) = (&self.names().own, self.class("android.os.Parcelable"));
         let head = format!("public sealed class {name} : {parcelable}");
-        block(&head, &paragraphs(variants.chain([wire])))
+        block(
+            &head,
+            &paragraphs(variants.chain(self.tag(&members)).chain([wire])),
+        )
+    }
+
+    fn tag(&self, members: &[Member<'a>]) -> Option<String> {
+        let id = self.aidl().tag?;
+        let (path, tag) = (self.path_to(self.id), self.path_to(id));
+        let arms = (members.iter().zip(&self.plan.names[id.0].members))
+            .map(|(member, name)| format!("is {path}.{} -> {tag}.{name}", member.name));
+        let head =
+            format!("/** Which field it holds. */\npublic val tag: {tag} get() = when (this)");
+        Some(block(&head, &lines(arms)))
     }
 
     /// The first variant is the union's default.
@@ -125,7 +139,7 @@ impl<'a> Emitter<'a> {
                 aidl,
                 name,
                 shape: self.shape(&aidl.ty, leaves),
-                place: format!("field `{}.{}`", self.aidl().name.text, aidl.name.text),
+                place: place::of_field(self.plan.model, self.aidl(), aidl),
             }
         };
         named.map(member).collect()

@@ -8,6 +8,7 @@ use crate::model::{
     Argument, Direction, Interface, Method, Permissions, Primitive, Revision, Type,
 };
 use crate::outline::Side;
+use crate::place;
 
 /// Whether an interface's methods block or suspend.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,6 +28,8 @@ pub(super) struct KotlinMethod<'a> {
     pub(super) permissions: Option<&'a Permissions>,
     pub(super) sends_objects: bool,
     pub(super) returns_objects: bool,
+    /// Its name in the AIDL, if the stub refuses data after the arguments.
+    pub(super) checked_as: Option<&'a str>,
     /// The constant that the stub answers with, for a method that the compiler adds.
     pub(super) answer: Option<&'static str>,
 }
@@ -56,10 +59,14 @@ impl<'a> Emitter<'a> {
             code,
             oneway: false,
             parameters: Vec::new(),
-            result: Some((self.shape_of(ty, Leaves::Required), result_place(name))),
+            result: Some((
+                self.shape_of(ty, Leaves::Required),
+                place::of_plain_result(name),
+            )),
             permissions: None,
             sends_objects: false,
             returns_objects: false,
+            checked_as: None,
             answer: Some(answer),
         };
         if interface.revision.version.is_some() {
@@ -82,11 +89,11 @@ impl<'a> Emitter<'a> {
             shape: self.shape(&argument.ty, leaves_of(argument)),
             name: names.claim(&argument.name.text),
             variable: variables.claim(&argument.name.text),
-            place: format!("argument `{}` of `{}`", argument.name.text, aidl.name.text),
+            place: place::of_argument(self.plan.model, aidl, argument),
         });
         let result = aidl.result.as_ref().map(|result| {
             let shape = self.shape(result, Leaves::Required);
-            (shape, result_place(&aidl.name.text))
+            (shape, place::of_result(self.plan.model, aidl, result))
         });
         KotlinMethod {
             name,
@@ -98,6 +105,11 @@ impl<'a> Emitter<'a> {
             permissions: aidl.permissions.as_ref(),
             sends_objects: self.plan.outliner.can_hold_objects(aidl, Side::Arguments),
             returns_objects: self.plan.outliner.can_hold_objects(aidl, Side::Reply),
+            checked_as: self
+                .plan
+                .model
+                .checks_for_leftovers(aidl)
+                .then_some(&aidl.name.text),
             answer: None,
         }
     }
@@ -132,8 +144,4 @@ fn leaves_of(argument: &Argument) -> Leaves {
         }
         (Direction::Out, _) => Leaves::Defaulted,
     }
-}
-
-fn result_place(method: &str) -> String {
-    format!("the result of `{method}`")
 }

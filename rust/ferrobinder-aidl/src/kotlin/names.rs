@@ -45,7 +45,8 @@ impl Names {
             if declaration.parent.is_none() {
                 let package = packages.entry(package_of(declaration));
                 let package = package.or_insert_with(|| Namespace::new(""));
-                all[id.0].own = package.claim(&declaration.name.text);
+                // An enum from a preprocessed file may be nested in a type that is not generated.
+                all[id.0].own = package.claim(&declaration.name.text.replace('.', ""));
             }
             let mut classes = Namespace::new(OWN_CLASSES);
             for child in &children[id.0] {

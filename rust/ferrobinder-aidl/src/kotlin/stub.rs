@@ -61,6 +61,11 @@ impl<'a> Emitter<'a> {
                 .then(|| "data.expectObjects()".to_owned()),
         );
         steps.extend(parameters.iter().map(|parameter| self.bind(parameter)));
+        steps.extend(
+            method
+                .checked_as
+                .map(|name| format!("data.expectEnd({})", string_literal(name))),
+        );
         let arguments = commas(parameters.iter().map(|found| found.variable.clone()));
         let call = match form {
             Form::Blocking => format!("{}({arguments})", method.name),

@@ -9,6 +9,7 @@ pub(super) struct Shape<'a> {
     pub(super) ty: &'a Type,
     pub(super) is_nullable: bool,
     leaves: Leaves,
+    nullable_in_maps: bool,
 }
 
 /// When a type that contains no other is nullable.
@@ -45,10 +46,18 @@ pub(super) fn primitive_element(ty: &Type) -> Option<Primitive> {
 
 impl<'a> Emitter<'a> {
     pub(super) fn shape(&self, used: &'a TypeUse, leaves: Leaves) -> Shape<'a> {
+        Shape {
+            nullable_in_maps: used.nullable_in_maps,
+            ..self.whole(&used.ty, used.nullable, leaves)
+        }
+    }
+
+    /// The shape of a whole value, or of the values of a map.
+    fn whole(&self, ty: &'a Type, nullable: bool, leaves: Leaves) -> Shape<'a> {
         // A raw descriptor has no null on the wire.
-        let is_marked = used.nullable && *used.ty.innermost() != Type::FileDescriptor;
-        let mut shape = self.shape_of(&used.ty, if is_marked { Leaves::Nullable } else { leaves });
-        shape.is_nullable |= used.nullable && used.ty != Type::FileDescriptor;
+        let is_marked = nullable && *ty.innermost() != Type::FileDescriptor;
+        let mut shape = self.shape_of(ty, if is_marked { Leaves::Nullable } else { leaves });
+        shape.is_nullable |= nullable && *ty != Type::FileDescriptor && self.scalar(ty).is_none();
         shape
     }
 
@@ -68,13 +77,17 @@ impl<'a> Emitter<'a> {
             ty,
             is_nullable,
             leaves,
+            nullable_in_maps: false,
         }
     }
 
     /// The elements of an array or a list, or the values of a map.
     pub(super) fn element(&self, shape: Shape<'a>) -> Shape<'a> {
         match shape.ty {
-            Type::Map(value) => self.shape_of(value, Leaves::Required),
+            Type::Map(value) => Shape {
+                nullable_in_maps: shape.nullable_in_maps,
+                ..self.whole(value, shape.nullable_in_maps, Leaves::Required)
+            },
             Type::Array(element) | Type::FixedArray(element, _) | Type::List(element) => {
                 self.shape_of(element, shape.leaves)
             }

@@ -45,8 +45,25 @@ impl Parser<'_> {
                 Ok(())
             });
         }
+        document.is_preprocessed = document.declarations.iter().any(has_dotted_body);
+        if document.is_preprocessed {
+            self.check_preprocessed(&document);
+        }
         document.mentioned_types = std::mem::take(&mut self.mentioned_types);
         document
+    }
+
+    fn check_preprocessed(&mut self, document: &Document) {
+        let is_plain =
+            !document.package.is_empty() || document.declarations.iter().any(has_members);
+        let dotted = document
+            .declarations
+            .iter()
+            .filter(|found| has_dotted_body(found));
+        let errors = dotted
+            .filter(|_| is_plain)
+            .map(|found| dotted_body(&found.name));
+        self.diagnostics.extend(errors);
     }
 
     pub(super) fn preamble(&mut self) -> Parsed<Preamble> {
@@ -100,6 +117,9 @@ impl Parser<'_> {
         };
         self.advance();
         let name = self.dotted_name("a name for the type")?;
+        if self.nesting > 0 && self.at("{") && name.text.contains('.') {
+            return Err(dotted_body(&name).into());
+        }
         let is_data = matches!(kind, DeclarationKind::Parcelable | DeclarationKind::Union);
         let type_parameters = if is_data && self.eat("<") {
             self.list(">", |parser| parser.identifier("a type parameter"))?
@@ -110,7 +130,7 @@ impl Parser<'_> {
         {
             Some(self.body(kind, &name, &annotations)?)
         } else {
-            self.end_without_body()?;
+            self.end_without_body(&name)?;
             None
         };
         Ok(Declaration {
@@ -124,13 +144,19 @@ impl Parser<'_> {
         })
     }
 
-    fn end_without_body(&mut self) -> Parsed<()> {
+    fn end_without_body(&mut self, name: &Name) -> Parsed<()> {
         while FOREIGN_DEFINITIONS.contains(&self.current.text) {
             self.advance();
-            if self.current.kind != TokenKind::String {
+            if self.current.kind == TokenKind::String {
+                self.advance();
+            } else if name.text.contains('.') {
+                // `aidl --preprocess` drops the quotes.
+                while !(self.at(";") || self.is_finished() || self.is_on_a_new_line()) {
+                    self.advance();
+                }
+            } else {
                 return Err(self.unexpected("a string"));
             }
-            self.advance();
         }
         if self.eat(";") {
             Ok(())
@@ -145,10 +171,6 @@ impl Parser<'_> {
         name: &Name,
         annotations: &[Annotation],
     ) -> Parsed<Body> {
-        if name.text.contains('.') {
-            let error = Diagnostic::new(name.span, "a type with a body cannot have a dotted name");
-            return Err(error.help("put the package in a `package` line").into());
-        }
         self.expect("{")?;
         let mut body = Body::default();
         let errors_before = self.diagnostics.len();
@@ -165,11 +187,27 @@ impl Parser<'_> {
                     .related(name.span, "this type is still open"),
             );
         }
-        if kind == DeclarationKind::Union {
+        // A preprocessed union has no fields, and spells its tag out.
+        if kind == DeclarationKind::Union && !body.fields.is_empty() {
             body.nested.push(union_tag(name, annotations, &body));
         }
         Ok(body)
     }
+}
+
+fn has_dotted_body(declaration: &Declaration) -> bool {
+    declaration.body.is_some() && declaration.name.text.contains('.')
+}
+
+fn has_members(declaration: &Declaration) -> bool {
+    declaration.body.as_ref().is_some_and(|body| {
+        !body.fields.is_empty() || !body.methods.is_empty() || body.nested.iter().any(has_members)
+    })
+}
+
+fn dotted_body(name: &Name) -> Diagnostic {
+    Diagnostic::new(name.span, "a type with a body cannot have a dotted name")
+        .help("put the package in a `package` line")
 }
 
 /// Every union implicitly declares an enum `Tag` with one enumerator for each field.

@@ -84,6 +84,11 @@ impl<'a> Parser<'a> {
         self.current.kind == TokenKind::End || self.diagnostics.len() > MAX_SHOWN
     }
 
+    fn is_on_a_new_line(&self) -> bool {
+        let gap = self.previous.span.range().end..self.current.span.range().start;
+        self.file.text[gap].contains('\n')
+    }
+
     fn eat(&mut self, text: &str) -> bool {
         let is_there = self.at(text);
         if is_there {
@@ -102,9 +107,7 @@ impl<'a> Parser<'a> {
 
     /// A semicolon missing from the end of a line is reported there, and parsing goes on.
     fn semicolon(&mut self) -> Parsed<()> {
-        let gap = self.previous.span.range().end..self.current.span.range().start;
-        let line_has_ended =
-            self.at("}") || self.is_finished() || self.file.text[gap].contains('\n');
+        let line_has_ended = self.at("}") || self.is_finished() || self.is_on_a_new_line();
         if line_has_ended && !self.at(";") {
             self.diagnostics.push(
                 Diagnostic::new(self.previous.span.after(), "expected `;`").help("add `;` here"),
@@ -127,8 +130,9 @@ impl<'a> Parser<'a> {
             (TokenKind::Invalid, Some(character)) => Diagnostic::new(
                 span,
                 format!(
-                    "expected {expected}, found the character `{}`",
-                    character.escape_debug()
+                    "expected {expected}, found the character `{}` (U+{:04X})",
+                    character.escape_debug(),
+                    u32::from(character)
                 ),
             ),
             (TokenKind::End, _) => Diagnostic::new(

@@ -170,6 +170,10 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    pub(super) fn is_annotated(&self, id: DeclarationId, name: &str) -> bool {
+        find(&self.symbols[id].syntax.annotations, name).is_some()
+    }
+
     /// The value given to `key` in the declaration's annotation `name`.
     pub(super) fn annotation_parameter(
         &self,

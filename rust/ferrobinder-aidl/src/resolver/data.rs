@@ -18,7 +18,7 @@ impl Resolver<'_> {
     }
 
     fn field(&mut self, id: DeclarationId, syntax: &Variable) -> Option<Field> {
-        let ty = self.type_use(id, &syntax.ty, Target::Variable)?;
+        let ty = self.type_use(id, &[&syntax.name.text], &syntax.ty, Target::Variable)?;
         let default = syntax
             .value
             .as_ref()
@@ -67,7 +67,9 @@ impl Resolver<'_> {
     }
 
     fn constant(&mut self, id: DeclarationId, index: usize, syntax: &Variable) -> Option<Constant> {
-        let ty = self.type_use(id, &syntax.ty, Target::Variable)?.ty;
+        let ty = self
+            .type_use(id, &[&syntax.name.text], &syntax.ty, Target::Variable)?
+            .ty;
         let expression = syntax.value.as_ref()?;
         let value = if self.declared_kind(&ty) == Some(DeclarationKind::Enum) {
             self.value(id, expression, &ty)?

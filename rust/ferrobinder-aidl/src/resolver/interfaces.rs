@@ -119,7 +119,7 @@ impl Resolver<'_> {
                 self.diagnostics
                     .push(error.help("return `void`, or remove `oneway`"));
             }
-            self.type_use(id, written, Target::Method)
+            self.type_use(id, &[&syntax.name.text, "return"], written, Target::Method)
         };
         Method {
             name: syntax.name.clone(),
@@ -129,7 +129,7 @@ impl Resolver<'_> {
             arguments: syntax
                 .arguments
                 .iter()
-                .filter_map(|argument| self.argument(id, argument, oneway))
+                .filter_map(|argument| self.argument(id, &syntax.name.text, argument, oneway))
                 .collect(),
             result,
             permissions: self.permissions(id, &written.annotations),
@@ -139,14 +139,15 @@ impl Resolver<'_> {
     fn argument(
         &mut self,
         id: DeclarationId,
+        method: &str,
         syntax: &syntax::Argument,
         oneway: bool,
     ) -> Option<Argument> {
-        let ty = self.type_use(id, &syntax.ty, Target::Variable)?;
         let name = &syntax.name.text;
+        let ty = self.type_use(id, &[method, name], &syntax.ty, Target::Variable)?;
         let (allowed, choices) = self.directions(&ty.ty);
         let direction = match syntax.direction {
-            None if allowed == [Direction::In] => Direction::In,
+            None if allowed == [Direction::In] || self.is_immutable(&ty.ty) => Direction::In,
             None => {
                 let error =
                     Diagnostic::new(ty.span, format!("the argument `{name}` needs a direction"));
@@ -173,6 +174,10 @@ impl Resolver<'_> {
             direction,
             ty,
         })
+    }
+
+    fn is_immutable(&self, ty: &Type) -> bool {
+        matches!(ty, Type::Declared(id) if self.is_annotated(*id, "JavaOnlyImmutable"))
     }
 
     /// Only what Java can change in place can be sent back.

@@ -37,6 +37,7 @@ pub(crate) fn resolve(
     };
     Model {
         declarations: symbols.ids().map(|id| resolver.declaration(id)).collect(),
+        refuses_leftovers: false,
     }
 }
 
@@ -56,7 +57,12 @@ impl Resolver<'_> {
             annotations::Target::Declaration(syntax.kind),
         );
         self.check_unique("type parameter", &syntax.type_parameters);
-        let kind = match (syntax.kind, &syntax.body) {
+        // Such a file has no members to generate code from, but for those of enums.
+        let is_preprocessed = symbol.unit.document.is_preprocessed;
+        let body = (syntax.body.as_ref())
+            .filter(|_| !is_preprocessed || syntax.kind == DeclarationKind::Enum);
+        let parent = symbol.parent.filter(|_| !is_preprocessed);
+        let kind = match (syntax.kind, body) {
             (DeclarationKind::Interface { .. }, None) => Kind::OpaqueInterface,
             (_, None) => Kind::UnstructuredParcelable,
             (DeclarationKind::Interface { oneway }, Some(body)) => {
@@ -67,15 +73,11 @@ impl Resolver<'_> {
             (DeclarationKind::Enum, Some(body)) => Kind::Enum(self.enumeration(id, body)),
         };
         let (package, class) = symbol.package_and_class();
-        let is_vintf = self.symbols.enclosing(id).any(|id| {
-            annotations::find(&self.symbols[id].syntax.annotations, "VintfStability").is_some()
-        });
+        let is_vintf =
+            (self.symbols.enclosing(id)).any(|id| self.is_annotated(id, "VintfStability"));
         let declaration = Declaration {
             name: Name {
-                text: symbol
-                    .parent
-                    .map_or(class, |_| &syntax.name.text)
-                    .to_owned(),
+                text: parent.map_or(class, |_| &syntax.name.text).to_owned(),
                 span: syntax.name.span,
             },
             qualified_name: symbol.qualified_name.clone(),
@@ -83,7 +85,11 @@ impl Resolver<'_> {
             package: package.to_owned(),
             is_source: symbol.unit.is_source,
             is_vintf,
-            parent: symbol.parent,
+            is_fixed_size: self.is_annotated(id, "FixedSize"),
+            parent,
+            tag: matches!(kind, Kind::Union(_))
+                .then(|| self.symbols.find(id, "Tag"))
+                .flatten(),
             type_parameter_count: symbol.syntax.type_parameters.len(),
             docs: syntax.docs.clone(),
             constants: syntax

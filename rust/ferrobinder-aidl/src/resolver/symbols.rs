@@ -1,14 +1,15 @@
 //! The table of declared types, and the rules for finding one by name.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Index;
 
 use super::types::{builtin, builtin_names};
 use crate::diagnostic::{Diagnostic, MAX_SHOWN};
 use crate::loader::Unit;
 use crate::model::DeclarationId;
+use crate::sdk;
 use crate::source::{FileId, Span};
-use crate::syntax::{self, Name, qualify, simple_name};
+use crate::syntax::{self, Name, prefixes, qualify, simple_name};
 
 const INCLUDE_HINT: &str = "add its folder with `-I`, or with `Builder::include` in a build script";
 
@@ -16,6 +17,8 @@ pub(super) struct Symbol<'a> {
     pub(super) syntax: &'a syntax::Declaration,
     pub(super) unit: &'a Unit,
     pub(super) qualified_name: String,
+    /// Where in that name the package has ended.
+    class_start: usize,
     pub(super) parent: Option<DeclarationId>,
     /// The positions of its constants or enumerators.
     pub(super) values: HashMap<&'a str, usize>,
@@ -23,23 +26,23 @@ pub(super) struct Symbol<'a> {
 
 impl Symbol<'_> {
     /// Splits the qualified name after its package.
-    ///
-    /// In `parcelable android.app.Notification.Action;` only the capital shows where that ends.
     pub(super) fn package_and_class(&self) -> (&str, &str) {
-        let (name, declared) = (&self.qualified_name, &self.unit.document.package);
-        let mut start = if declared.is_empty() {
-            0
-        } else {
-            declared.len() + 1
-        };
-        while self.parent.is_none()
-            && !name[start..].starts_with(char::is_uppercase)
-            && let Some(dot) = name[start..].find('.')
-        {
-            start += dot + 1;
-        }
+        let (name, start) = (&self.qualified_name, self.class_start);
         (&name[..start.saturating_sub(1)], &name[start..])
     }
+}
+
+/// How much of a top-level type's own name belongs to its package.
+fn package_length(syntax: &syntax::Declaration) -> usize {
+    let name = &syntax.name.text;
+    let mut length = 0;
+    // In `parcelable android.app.Notification.Action;` only the capital shows where that ends.
+    while (syntax.body.is_some() || !name[length..].starts_with(char::is_uppercase))
+        && let Some(dot) = name[length..].find('.')
+    {
+        length += dot + 1;
+    }
+    length
 }
 
 #[derive(Default)]
@@ -49,6 +52,9 @@ pub(super) struct Symbols<'a> {
     /// Types listed as in the SDK's framework.aidl, which need no import.
     predeclared: HashMap<&'a str, Vec<DeclarationId>>,
     imports: HashMap<(FileId, &'a str), &'a Name>,
+    /// What can be imported though it is no type here: a file, and the `Outer` of
+    /// `parcelable Outer.Inner;`.
+    outer_names: HashSet<String>,
 }
 
 impl<'a> Index<DeclarationId> for Symbols<'a> {
@@ -70,11 +76,12 @@ impl<'a> Symbols<'a> {
                     .map(move |syntax| (unit, syntax))
             })
             .collect();
-        // Definitions come first, so that they win over bare declarations. Sorting by name makes
-        // the output independent of how files are named and ordered.
+        // Definitions come first, so that they win over preprocessed and bare ones. Sorting by name
+        // makes the output independent of how files are named and ordered.
         top_level.sort_by_key(|(unit, syntax)| {
             (
                 syntax.body.is_none(),
+                unit.document.is_preprocessed,
                 &unit.document.package,
                 &syntax.name.text,
             )
@@ -83,6 +90,10 @@ impl<'a> Symbols<'a> {
         for (unit, syntax) in top_level {
             symbols.declare(unit, syntax, None, diagnostics);
         }
+        let files = units
+            .iter()
+            .map(|unit| qualify(&unit.document.package, &unit.stem));
+        symbols.outer_names.extend(files);
         for import in units.iter().flat_map(|unit| &unit.document.imports) {
             symbols.import(import, diagnostics);
         }
@@ -108,7 +119,7 @@ impl<'a> Symbols<'a> {
             let first = self[first].syntax;
             let is_copy = first.fingerprint == syntax.fingerprint
                 && first.name.span.file != syntax.name.span.file;
-            if syntax.body.is_some() && !is_copy {
+            if syntax.body.is_some() && !is_copy && !unit.document.is_preprocessed {
                 let error = Diagnostic::new(
                     syntax.name.span,
                     format!("`{qualified_name}` has two definitions"),
@@ -122,6 +133,11 @@ impl<'a> Symbols<'a> {
             return;
         }
         let id = DeclarationId(self.symbols.len());
+        let own_start = qualified_name.len() - syntax.name.text.len();
+        let class_start = parent.map_or_else(
+            || own_start + package_length(syntax),
+            |parent| self[parent].class_start,
+        );
         if outer.is_empty() && syntax.name.text.contains('.') {
             self.predeclared
                 .entry(simple_name(&syntax.name.text))
@@ -136,11 +152,16 @@ impl<'a> Symbols<'a> {
             .map(|name| name.text.as_str())
             .zip(0..)
             .collect();
+        let outer_classes = prefixes(&qualified_name).filter(|name| {
+            (class_start.max(own_start) + 1..qualified_name.len()).contains(&name.len())
+        });
+        self.outer_names.extend(outer_classes.map(str::to_owned));
         self.by_qualified_name.insert(qualified_name.clone(), id);
         self.symbols.push(Symbol {
             syntax,
             unit,
             qualified_name,
+            class_start,
             parent,
             values,
         });
@@ -165,7 +186,8 @@ impl<'a> Symbols<'a> {
         }
         // Google's build finds these in the SDK, so one that nothing uses must not be an error.
         let is_platform = import.text.starts_with("android.") || import.text.starts_with("java.");
-        if !is_platform && !self.is_known(import) && diagnostics.len() <= MAX_SHOWN {
+        let is_found = self.is_known(import) || self.outer_names.contains(&import.text);
+        if !is_platform && !is_found && diagnostics.len() <= MAX_SHOWN {
             diagnostics.push(self.missing_import(import));
         }
     }
@@ -174,18 +196,20 @@ impl<'a> Symbols<'a> {
         self.by_qualified_name.contains_key(&import.text) || builtin(&import.text).is_some()
     }
 
+    /// The qualified names that an error may suggest.
+    fn candidates(&self) -> impl Iterator<Item = &str> + Clone {
+        let declared = self.symbols.iter().map(|symbol| &symbol.qualified_name);
+        declared.chain(sdk::CLASSES.iter()).map(String::as_str)
+    }
+
     fn missing_import(&self, import: &Name) -> Diagnostic {
         let (package, name) = import.text.rsplit_once('.').unwrap_or(("", &import.text));
-        let near = self
-            .symbols
-            .iter()
-            .map(|symbol| symbol.qualified_name.as_str())
-            .filter(|known| {
-                let (known_package, known_name) = known.rsplit_once('.').unwrap_or(("", known));
-                known_name == name
-                    || (known_package == package
-                        && strsim::osa_distance(known_name, name) <= name.len() / 4)
-            });
+        let near = self.candidates().filter(|known| {
+            let (known_package, known_name) = known.rsplit_once('.').unwrap_or(("", known));
+            known_name == name
+                || (known_package == package
+                    && strsim::osa_distance(known_name, name) <= name.len() / 4)
+        });
         Diagnostic::new(
             import.span,
             format!("cannot find the imported type `{}`", import.text),
@@ -236,20 +260,17 @@ impl<'a> Symbols<'a> {
     pub(super) fn unknown_type(&self, scope: DeclarationId, name: &str, span: Span) -> Diagnostic {
         if let Some(import) = self
             .import_for(scope, name)
-            .filter(|import| !self.is_known(import))
+            .filter(|import| !self.is_known(import) && !self.outer_names.contains(&import.text))
         {
             return self.missing_import(import);
         }
         let error = Diagnostic::new(span, format!("cannot find the type `{name}`"));
         let wanted = simple_name(name);
-        let simple_names = self
-            .symbols
-            .iter()
-            .map(|symbol| simple_name(&symbol.qualified_name));
-        match simple_names.clone().position(|known| known == wanted) {
-            Some(index) => error.help(format!(
-                "did you mean `{}`? Import it, or write its full name",
-                self.symbols[index].qualified_name
+        let simple_names = self.candidates().map(simple_name);
+        let mut declared = self.symbols.iter().map(|symbol| &symbol.qualified_name);
+        match declared.find(|known| simple_name(known) == wanted) {
+            Some(known) => error.help(format!(
+                "did you mean `{known}`? Import it, or write its full name"
             )),
             None if wanted == "short" => error.help("AIDL has no `short`; use `int`"),
             None => error

@@ -14,6 +14,7 @@ fn try_resolve(files: &[&str]) -> Result<Model, String> {
         let (document, errors) = parse(&sources, file);
         diagnostics.extend(errors);
         units.push(Unit {
+            stem: String::new(),
             document,
             is_source: true,
         });

@@ -43,9 +43,11 @@ pub(super) fn builtin_names<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 impl Resolver<'_> {
+    /// `member` is the path from `scope` to the value.
     pub(super) fn type_use(
         &mut self,
         scope: DeclarationId,
+        member: &[&str],
         syntax: &syntax::Type,
         target: Target,
     ) -> Option<TypeUse> {
@@ -63,7 +65,12 @@ impl Resolver<'_> {
         let heap = heap.is_some_and(|value| self.flag(scope, value));
         Some(TypeUse {
             ty,
+            full_name: [&[&*self.symbols[scope].qualified_name], member]
+                .concat()
+                .join("."),
             nullable: nullable.is_some(),
+            nullable_in_maps: false,
+            is_string16: false,
             heap,
             span: syntax.span,
         })
@@ -137,7 +144,12 @@ impl Resolver<'_> {
         let arguments: Vec<_> = syntax
             .arguments
             .iter()
-            .map(|argument| Some(self.type_use(scope, argument, Target::TypeArgument)?.ty))
+            .map(|argument| {
+                Some(
+                    self.type_use(scope, &[], argument, Target::TypeArgument)?
+                        .ty,
+                )
+            })
             .collect();
         let (base, arguments) = (base?, arguments.into_iter().collect::<Option<Vec<_>>>()?);
         let expected = match base {

@@ -8,6 +8,7 @@ use super::names::{Case, Namespace};
 use super::types::RustType;
 use super::values::integer;
 use crate::model::{Argument, Direction, Interface, Method, Primitive, Revision, Type};
+use crate::place;
 
 /// The variables that proxies and stubs have beside a method's arguments.
 const OWN_VARIABLES: [&str; 4] = ["data", "reply", "result", "service"];
@@ -114,7 +115,7 @@ impl<'a> Emitter<'a> {
                     ty: RustType::of_argument(model, argument),
                     name,
                     variable,
-                    place: format!("argument `{}` of `{}`", argument.name.text, aidl.name.text),
+                    place: place::of_argument(model, aidl, argument),
                 });
         RustMethod {
             aidl,

@@ -7,6 +7,7 @@ use quote::quote;
 use super::names::{Case, Namespace};
 use super::{Emitter, docs, ok, sequence};
 use crate::model::{Field, Type};
+use crate::place;
 
 impl Emitter<'_> {
     pub(super) fn parcelable(&self, fields: &[Field]) -> TokenStream {
@@ -94,7 +95,7 @@ impl Emitter<'_> {
 
     /// How a read error names the field.
     pub(super) fn field_place(&self, field: &Field) -> String {
-        format!("field `{}.{}`", self.declaration.name.text, field.name.text)
+        place::of_field(self.plan.model, self.declaration, field)
     }
 
     pub(super) fn impl_default(&self, value: TokenStream) -> TokenStream {

@@ -8,6 +8,7 @@ use super::names::identifier;
 use super::types::RustType;
 use super::{Emitter, docs, ok, sequence};
 use crate::model::Direction;
+use crate::place;
 
 /// Whether a client's methods block or are `async`.
 #[derive(Clone, Copy, PartialEq)]
@@ -119,7 +120,7 @@ impl Emitter<'_> {
             .aidl
             .result
             .as_ref()
-            .map(|_| read(&format!("the result of `{}`", method.aidl.name.text)));
+            .map(|result| read(&place::of_result(self.plan.model, method.aidl, result)));
         let unit = ok(quote!(()));
         let sent_back: Vec<_> = method
             .parameters

@@ -70,7 +70,8 @@ impl Emitter<'_> {
             .iter()
             .flat_map(|method| &method.parameters);
         let reads = parameters.clone().any(|parameter| {
-            parameter.aidl.direction != Direction::Out || parameter.sends_only_length()
+            let is_sent = parameter.aidl.direction != Direction::Out;
+            is_sent || parameter.sends_only_length() || self.plan.model.refuses_leftovers
         });
         let writes = !methods.added.is_empty()
             || parameters.any(Parameter::is_sent_back)
@@ -137,7 +138,11 @@ impl Emitter<'_> {
             .filter(|parameter| parameter.is_sent_back());
         steps.extend(sent_back.map(|Parameter { variable, .. }| quote!(reply.write(&#variable))));
         let steps = sequence(&steps);
-        quote!(#code => { #(#bindings)* #steps })
+        let end = self.plan.model.checks_for_leftovers(method.aidl).then(|| {
+            let method = &method.aidl.name.text;
+            quote!(::ferrobinder::__generated::expect_end(data, #method)?;)
+        });
+        quote!(#code => { #(#bindings)* #end #steps })
     }
 
     fn bind_argument(&self, parameter: &Parameter<'_>) -> TokenStream {

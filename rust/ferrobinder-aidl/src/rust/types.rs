@@ -14,11 +14,12 @@ pub(super) enum RustType<'a> {
     U8,
     /// An element of a `List` that names no type.
     Value,
+    String16,
     /// An entry of a `Map` that names no types.
     Entry,
     Vec(Box<Self>),
     Array(Box<Self>, usize),
-    Map(Box<Self>),
+    Map(Box<Self>, Box<Self>),
     Option(Box<Self>),
     Box(Box<Self>),
 }
@@ -62,39 +63,51 @@ impl<'a> RustType<'a> {
     }
 
     fn of_use(model: &Model, used: &'a TypeUse, leaves: Leaves) -> Self {
+        Self::whole(model, used, &used.ty, used.nullable, leaves)
+    }
+
+    /// The type of `used` itself, or of the values of a map in it.
+    fn whole(model: &Model, used: &TypeUse, ty: &'a Type, nullable: bool, leaves: Leaves) -> Self {
         // A raw descriptor has no null on the wire.
-        let can_be_null = *used.ty.innermost() != Type::FileDescriptor;
+        let can_be_null = *ty.innermost() != Type::FileDescriptor;
         let leaves = match leaves {
-            Leaves::Required | Leaves::Defaulted if used.nullable && can_be_null => {
-                Leaves::Nullable
-            }
+            Leaves::Required | Leaves::Defaulted if nullable && can_be_null => Leaves::Nullable,
             other => other,
         };
-        match Self::new(model, &used.ty, leaves) {
-            container @ (Self::Vec(_) | Self::Array(..) | Self::Map(_)) if used.nullable => {
+        match Self::new(model, used, ty, leaves) {
+            container @ (Self::Vec(_) | Self::Array(..) | Self::Map(..)) if nullable => {
                 Self::Option(Box::new(container))
             }
             other => other,
         }
     }
 
-    fn new(model: &Model, ty: &'a Type, leaves: Leaves) -> Self {
+    /// `ty` is the type of `used`, or one inside it.
+    fn new(model: &Model, used: &TypeUse, ty: &'a Type, leaves: Leaves) -> Self {
         let element = |ty: &'a Type| {
             Box::new(if *ty == Type::Primitive(Primitive::Byte) {
                 Self::U8
             } else {
-                Self::new(model, ty, leaves)
+                Self::new(model, used, ty, leaves)
             })
         };
-        let leaf = Self::Leaf(ty);
+        let leaf = match ty {
+            Type::String if used.is_string16 => Self::String16,
+            _ => Self::Leaf(ty),
+        };
         match (ty, leaves) {
             (Type::Array(inner) | Type::List(inner), _) => Self::Vec(element(inner)),
             (Type::FixedArray(inner, size), _) => Self::Array(element(inner), *size),
-            (Type::Map(value), _) => Self::Map(Box::new(Self::new(model, value, Leaves::Required))),
+            (Type::Map(value), _) => {
+                let key = Self::new(model, used, &Type::String, Leaves::Required);
+                let value =
+                    Self::whole(model, used, value, used.nullable_in_maps, Leaves::Required);
+                Self::Map(Box::new(key), Box::new(value))
+            }
             (Type::RawList, _) => Self::Vec(Box::new(Self::Value)),
             (Type::RawMap, _) => Self::Vec(Box::new(Self::Entry)),
             (_, Leaves::Boxed) => Self::Option(Box::new(Self::Box(Box::new(leaf)))),
-            (_, Leaves::Nullable) if !is_scalar(model, ty) => Self::Option(Box::new(leaf)),
+            (_, Leaves::Nullable) if !model.is_scalar(ty) => Self::Option(Box::new(leaf)),
             (_, Leaves::Defaulted) if !has_default(model, ty) => Self::Option(Box::new(leaf)),
             _ => leaf,
         }
@@ -107,19 +120,12 @@ impl<'a> RustType<'a> {
 
     /// Whether an `in` argument is passed by value.
     pub(super) fn is_scalar(&self, model: &Model) -> bool {
-        matches!(self, Self::Leaf(ty) if is_scalar(model, ty))
+        matches!(self, Self::Leaf(ty) if model.is_scalar(ty))
     }
 
     /// Whether an `in` argument borrows what this dereferences to: `&str` or a slice.
     pub(super) fn derefs(&self) -> bool {
         matches!(self, Self::Leaf(Type::String) | Self::Vec(_))
-    }
-}
-
-fn is_scalar(model: &Model, ty: &Type) -> bool {
-    match ty {
-        Type::Declared(id) => matches!(model[*id].kind, Kind::Enum(_)),
-        _ => matches!(ty, Type::Primitive(_)),
     }
 }
 
@@ -155,6 +161,7 @@ impl Emitter<'_> {
             RustType::Leaf(leaf) => self.leaf(leaf),
             RustType::U8 => quote!(u8),
             RustType::Value => quote!(::ferrobinder::android::Value),
+            RustType::String16 => quote!(::ferrobinder::String16),
             RustType::Entry => {
                 let value = self.owned(&RustType::Value);
                 quote!((#value, #value))
@@ -166,8 +173,8 @@ impl Emitter<'_> {
                 let (element, size) = (self.owned(element), Literal::usize_unsuffixed(*size));
                 quote!([#element; #size])
             }
-            RustType::Map(value) => {
-                let (key, value) = (self.leaf(&Type::String), self.owned(value));
+            RustType::Map(key, value) => {
+                let (key, value) = (self.owned(key), self.owned(value));
                 quote!(::std::collections::BTreeMap<#key, #value>)
             }
         }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::names::{Case, Namespace};
+use super::names::{Case, Namespace, identifier};
 use super::values::integer;
 use super::{Emitter, docs};
 use crate::model::Field;
@@ -18,7 +18,7 @@ impl Emitter<'_> {
         let mut namespace = Namespace::default();
         let names = namespace.claim_all(Case::Camel, fields.iter().map(|field| &field.name));
         let constants = self.constants(&mut namespace);
-        let constants = (!constants.is_empty()).then(|| quote!(impl #name { #constants }));
+        let tag = self.tag_method(&names);
         let variants = fields
             .iter()
             .zip(&names)
@@ -38,10 +38,26 @@ impl Emitter<'_> {
             #[derive(Debug #derives)]
             pub enum #name { #(#variants),* }
 
-            #constants
+            impl #name {
+                #constants
+                #tag
+            }
+
             #default
             #wire
         }
+    }
+
+    fn tag_method(&self, variants: &[Ident]) -> Option<TokenStream> {
+        let id = self.declaration.tag?;
+        let tag = self.path_to(id);
+        let names = (self.plan.enumerator_names[id.0].iter()).map(|name| identifier(name));
+        Some(quote! {
+            /// Which field it holds.
+            pub const fn tag(&self) -> #tag {
+                match self { #(Self::#variants(_) => #tag::#names,)* }
+            }
+        })
     }
 
     fn union_wire(&self, fields: &[Field], names: &[Ident]) -> TokenStream {

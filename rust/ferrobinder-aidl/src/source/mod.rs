@@ -59,6 +59,15 @@ pub(crate) struct SourceFile {
     pub(crate) encoding_is_guessed: bool,
 }
 
+impl SourceFile {
+    /// The line around `offset`, without its end.
+    pub(crate) fn line_at(&self, offset: usize) -> Range<usize> {
+        let (before, after) = self.text.split_at(offset);
+        before.rfind('\n').map_or(0, |end| end + 1)
+            ..offset + after.find('\n').unwrap_or(after.len())
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Sources {
     files: Vec<SourceFile>,
