@@ -9,13 +9,15 @@ dependencies {
     implementation(project(":ferrobinder-ktx"))
 }
 
-aidl.java("aidl")
+aidl.java("aidl", "../aidl/aidl/sdk.aidl")
 
 // Kotlin for the suite, and for the AIDL that Rust's back end is tested on.
 val others = "../aidl/aidl"
 val constructs = listOf("calls", "data", "names", "foreign/Plugin.aidl").map { "$others/constructs/$it" }
+val unmarked = listOf("aidl/printer", "$others/unmarked")
 kotlin.sourceSets.test {
-    kotlin.srcDir(aidl.kotlin("suite", listOf("aidl", "$others/framework")))
+    kotlin.srcDir(aidl.kotlin("suite", listOf("aidl/dev", "$others/framework")))
+    kotlin.srcDir(aidl.kotlin("unmarked", unmarked, "--nulls=java", "--min-sdk-version=33"))
     kotlin.srcDir(aidl.kotlin("constructs", constructs))
     for ((name, version) in mapOf("old" to 1, "new" to 2)) {
         val sources = listOf("$others/versioned/$name")

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use ferrobinder_aidl::Builder;
+use ferrobinder_aidl::{Builder, Nulls};
 use tempfile::TempDir;
 
 const PLAYER: &str =
@@ -149,4 +149,54 @@ fn parcelable_too_wide_for_the_jvm_is_refused_for_kotlin() {
     let (code, error) = project.run(&["--lang", "kotlin", "-o", "out", "Wide.aidl"]);
     assert_eq!(code, 1);
     assert!(error.contains("`Wide` has too many fields"), "{error}");
+}
+
+#[test]
+fn options_for_null_text_and_leftovers_reach_the_compiler() {
+    let project = Project::new();
+    let aidl = "package app; interface IPlayer { String find(String title, String artist); }";
+    fs::write(project.0.path().join("my app/IPlayer.aidl"), aidl).unwrap();
+    let (title, artist) = ("app.IPlayer.find.title", "app.IPlayer.find.artist");
+    let plain = project.builder().generate_string().unwrap();
+    for (options, builder) in [
+        (
+            &["--nulls", "java"][..],
+            project.builder().nulls(Nulls::Java),
+        ),
+        (
+            &["--nullable", title, "--nullable", artist],
+            project.builder().nullable(title).nullable(artist),
+        ),
+        (&["--string16", title], project.builder().string16(title)),
+        (
+            &["--min-sdk-version", "33"],
+            project.builder().min_sdk_version(33),
+        ),
+    ] {
+        let outcome = project.run(&[options, &["-oout.rs", "my app"]].concat());
+        assert_eq!(outcome, (0, String::new()));
+        assert_eq!(project.read("out.rs"), builder.generate_string().unwrap());
+        assert_ne!(project.read("out.rs"), plain);
+    }
+}
+
+#[test]
+fn break_of_an_old_peer_fails_and_writes_nothing() {
+    let project = Project::new();
+    let check = |methods: &str, more: &[&str]| {
+        let aidl = PLAYER.replace("void play(in Track track);", methods);
+        fs::write(project.0.path().join("New.aidl"), aidl).unwrap();
+        project.run(&[&["-Ilib", "--check-compatible", "my app", "New.aidl"], more].concat())
+    };
+    assert_eq!(
+        check("void play(in Track track); void stop();", &[]),
+        (0, String::new())
+    );
+    let (code, errors) = check("void stop(); void play(in Track track);", &["-oout.rs"]);
+    assert_eq!(code, 1);
+    assert!(
+        errors.contains("`stop` takes the transaction code of `play`"),
+        "{errors}"
+    );
+    assert!(!project.0.path().join("out.rs").exists());
 }

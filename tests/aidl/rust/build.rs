@@ -4,15 +4,24 @@ use std::error::Error;
 use std::path::Path;
 use std::{env, fs};
 
-use ferrobinder_aidl::Builder;
+use ferrobinder_aidl::{Builder, Nulls};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=../aidl");
-    Builder::new()
+    let constructs = Builder::new()
         .source("../aidl/constructs")
         .map_type("foreign.Celsius", "crate::Celsius")
-        .asynchronous()
-        .generate()?;
+        .asynchronous();
+    constructs.generate()?;
+
+    let retyped = (constructs.source("../aidl/unmarked"))
+        .nulls(Nulls::Java)
+        .min_sdk_version(33);
+    let packages = ["calls", "data", "names", "unmarked"];
+    write(
+        "retyped",
+        packages.into_iter().fold(retyped, Builder::string16),
+    )?;
 
     for (name, version) in [("old", 1), ("new", 2)] {
         let builder = Builder::new().source(Path::new("../aidl/versioned").join(name));

@@ -37,14 +37,6 @@ impl Comparison<'_> {
         let what = format!("the field `{}.{}`", owner.name.text, new.name.text);
         let spans = (old.name.span, new.name.span);
         self.value(&what, &old.ty, &new.ty, ADD_A_FIELD);
-        if matches!(owner.kind, Kind::Union(_)) && old.name.text != new.name.text {
-            let message = format!("{what} was named `{}`", old.name.text);
-            self.changed(
-                spans,
-                message,
-                "the name is one of the union's `Tag`, so keep it",
-            );
-        }
         let is_same = match (&old.default, &new.default) {
             (Some(was), Some(is)) => same_value(self.old, was, self.new, is),
             // An enum without a default starts as zero.

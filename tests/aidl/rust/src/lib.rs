@@ -8,6 +8,11 @@ ferrobinder::include_aidl!();
 #[derive(Clone, Copy, Debug, PartialEq, ferrobinder::Parcelable)]
 pub struct Celsius(pub f32);
 
+/// Every construct again, with null wherever Java has it, and with its text in UTF-16.
+pub mod retyped {
+    include!(concat!(env!("OUT_DIR"), "/retyped.rs"));
+}
+
 /// The first version of a stable interface.
 pub mod old {
     include!(concat!(env!("OUT_DIR"), "/old.rs"));

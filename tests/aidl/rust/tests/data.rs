@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use aidl_tests::data::defaults::Distance;
 use aidl_tests::data::*;
-use ferrobinder::{Deserialize, Parcel, ParcelError, Result, Serialize, StatusKind};
+use ferrobinder::{Deserialize, ExceptionCode, Parcel, ParcelError, Result, Serialize, StatusKind};
 
 fn parcel_of(words: &[i32]) -> Parcel {
     Parcel::from_bytes(
@@ -57,6 +57,13 @@ fn an_unknown_union_tag_is_an_error_that_names_the_union() {
         status.message(),
         "the union `Shape` has no field with the tag 3"
     );
+    assert_eq!(status.kind(), ExceptionCode::IllegalArgument.into());
+}
+
+#[test]
+fn union_tells_its_tag() {
+    assert_eq!(Shape::default().tag(), shape::Tag::RADIUS);
+    assert_eq!(Shape::Inner(None).tag(), shape::Tag::INNER);
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod census;
 mod faults;
 mod gate;
 mod jvmti;
+mod printer;
 mod probe;
 mod relay;
 mod samples;
@@ -35,6 +36,11 @@ pub fn relays() -> Binder {
     relay::factory().into()
 }
 
+/// An `IPrinters`.
+pub fn printers() -> Binder {
+    printer::factory().into()
+}
+
 /// An `IProbe`.
 pub fn probe() -> Binder {
     probe::new().into()
@@ -57,6 +63,7 @@ ferrobinder_jni::export! {
     "service" => service(),
     "relays" => relays(),
     "async-service" => async_service(),
+    "printers" => printers(),
     "probe" => probe(),
     "faults" => faults(),
     "census" => census::new(),

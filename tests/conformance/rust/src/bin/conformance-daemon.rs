@@ -1,4 +1,4 @@
-//! The suite's native daemon: `conformance-daemon service|async-service|relays|probe|faults NAME`.
+//! The suite's native daemon: `conformance-daemon KIND NAME`.
 
 use ferrobinder::{Result, Status};
 use ferrobinder_kernel::{Driver, Marker};
@@ -9,6 +9,7 @@ fn main() -> Result<()> {
         (Some("service"), Some(name)) => (conformance::service(), name),
         (Some("async-service"), Some(name)) => (conformance::async_service(), name),
         (Some("relays"), Some(name)) => (conformance::relays(), name),
+        (Some("printers"), Some(name)) => (conformance::printers(), name),
         (Some("probe"), Some(name)) => (conformance::probe(), name),
         (Some("faults"), Some(name)) => (conformance::faults(), name),
         _ => {

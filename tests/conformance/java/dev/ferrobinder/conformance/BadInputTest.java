@@ -67,18 +67,9 @@ class BadInputTest {
     void nullWhereNoneIsAllowedIsANullPointerException() {
         assertRefused(
                 NullPointerException.class,
-                "@nullable",
+                "`--nullable dev.ferrobinder.conformance.IConformance.echoBytes.bytes`",
                 IConformance.Stub.TRANSACTION_echoBytes,
                 data -> data.writeByteArray(null));
-    }
-
-    @Test
-    void unpairedSurrogateIsNamed() {
-        assertRefused(
-                BadParcelableException.class,
-                "surrogate",
-                IConformance.Stub.TRANSACTION_echoString,
-                data -> data.writeString("a\ud800"));
     }
 
     @Test

@@ -11,6 +11,7 @@ public final class DriverSuite {
         try (Peers peers = Peers.start()) {
             peers.connect();
             runner.run(DriverRoutes.class.getDeclaredClasses());
+            runner.run(PrinterRoutes.class.getDeclaredClasses());
             runner.run(ServiceManagerChecks.class, ProcessChecks.class);
             runner.run(LimitChecks.class, DeathChecks.class);
             runner.run(LeakChecks.class);

@@ -6,11 +6,18 @@ import java.util.stream.Stream;
 
 /** The processes that the driver's tests talk to. */
 record Peers(
-        KernelLog log, Child manager, Child daemon, Child asyncDaemon, Child relays, Child otherJvm)
+        KernelLog log,
+        Child manager,
+        Child daemon,
+        Child asyncDaemon,
+        Child relays,
+        Child printers,
+        Child otherJvm)
         implements AutoCloseable {
     static final String DAEMON = "daemon";
     static final String ASYNC_DAEMON = "daemon.async";
     static final String RELAYS = "relays";
+    static final String PRINTERS = "printers";
 
     private static Peers running;
 
@@ -23,6 +30,7 @@ record Peers(
                         daemon("service", DAEMON),
                         daemon("async-service", ASYNC_DAEMON),
                         daemon("relays", RELAYS),
+                        daemon("printers", PRINTERS),
                         Child.ofJava(OtherJvm.class));
         return running;
     }
@@ -48,6 +56,6 @@ record Peers(
 
     @Override
     public void close() {
-        Stream.of(otherJvm, relays, asyncDaemon, daemon, manager).forEach(Child::close);
+        Stream.of(otherJvm, printers, relays, asyncDaemon, daemon, manager).forEach(Child::close);
     }
 }

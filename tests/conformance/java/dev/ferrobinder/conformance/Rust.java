@@ -2,6 +2,7 @@ package dev.ferrobinder.conformance;
 
 import android.os.IBinder;
 import dev.ferrobinder.RustLibrary;
+import printer.IPrinters;
 
 /** What the {@code conformance} crate exports. Each call makes a new service. */
 final class Rust {
@@ -17,6 +18,10 @@ final class Rust {
 
     static IRelays relays() {
         return IRelays.Stub.asInterface(binder("relays"));
+    }
+
+    static IPrinters printers() {
+        return IPrinters.Stub.asInterface(binder("printers"));
     }
 
     static IProbe probe() {

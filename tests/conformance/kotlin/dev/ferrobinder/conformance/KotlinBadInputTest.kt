@@ -56,7 +56,8 @@ class KotlinBadInputTest {
         val arrays = dev.ferrobinder.conformance.kt.Arrays().readAs(Arrays.CREATOR).also { it.records = records }
         assertEquals(
             "argument `arrays` of `echoArrays`: field `Arrays.records`: element 1: field `Scalars.text`: " +
-                "expected a string, but found null; mark it @nullable to allow that",
+                "expected a string, but found null; mark it @nullable to allow that, or generate with " +
+                "`--nullable dev.ferrobinder.conformance.Scalars.text` or `--nulls java`",
             assertThrows<NullPointerException> { Kotlin.service().echoArrays(arrays) }.message,
         )
     }
@@ -102,8 +103,11 @@ class KotlinBadInputTest {
     }
 
     @Test
-    fun unknownFieldOfAUnionIsRefusedByItsTag() =
-        assertSays("no field with the tag 4", refusal(AudioDeviceAddress.CREATOR, parcelOf { writeInts(4, 0) }))
+    fun unknownFieldOfAUnionIsRefusedByItsTag() {
+        val parcel = parcelOf { writeInts(4, 0) }
+        val refusal = assertThrows<IllegalArgumentException> { AudioDeviceAddress.CREATOR.createFromParcel(parcel) }
+        assertSays("no field with the tag 4", "$refusal")
+    }
 
     @Test
     fun fixedArrayOfAnotherSizeIsNeitherWrittenNorRead() {

@@ -1,0 +1,5 @@
+package printer;
+
+oneway interface IResult {
+    void onDone(boolean ok, String message);
+}
