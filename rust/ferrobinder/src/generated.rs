@@ -12,6 +12,10 @@ mod layouts;
 mod out_arrays;
 #[path = "generated/parcelables.rs"]
 mod parcelables;
+#[path = "generated/safe_parcel.rs"]
+mod safe_parcel;
+#[path = "generated/safe_values.rs"]
+mod safe_values;
 #[path = "generated/texts.rs"]
 mod texts;
 
@@ -23,6 +27,7 @@ pub use out_arrays::{
     read_nullable_out_array, read_out_array, write_nullable_out_length, write_out_length,
 };
 pub use parcelables::{read_field, read_opaque, unknown_variant, write_opaque, write_variant};
+pub use safe_parcel::{SafeField, read_safe_parcel, write_safe_parcel};
 pub use texts::{Texts, read_texts};
 
 #[cfg(feature = "async")]

@@ -57,13 +57,7 @@ impl<T: NamedParcelable> Layout<T> for WriteParcelable {
     }
 
     fn read(reader: &mut ParcelReader<'_>) -> Result<T> {
-        let null = || {
-            Status::new(
-                ParcelError::UnexpectedNull,
-                "found null; make it an `Option`",
-            )
-        };
-        read_named(reader)?.ok_or_else(null)
+        read_named(reader)?.ok_or_else(null_field)
     }
 }
 
@@ -75,6 +69,12 @@ impl<T: NamedParcelable> Layout<Option<T>> for WriteParcelable {
     fn read(reader: &mut ParcelReader<'_>) -> Result<Option<T>> {
         read_named(reader)
     }
+}
+
+#[cold]
+pub(super) fn null_field() -> Status {
+    let message = "found null; make it an `Option`";
+    Status::new(ParcelError::UnexpectedNull, message)
 }
 
 /// `Parcel.writeBundle`: a null takes the place of the length.
