@@ -2,6 +2,7 @@
 
 mod echo;
 mod rust_only;
+mod safe_parcel;
 mod samples;
 mod track;
 

@@ -23,6 +23,7 @@ use super::android::media::audio::common::{
 };
 use super::com::android::car::internal::property::MinMaxSupportedPropertyValue;
 use super::dev::ferrobinder::interop::Envelope;
+use super::safe_parcel;
 use super::track::Track;
 
 /// Takes the name of a sample and Java's value, checks that against its own, and returns its own.
@@ -89,6 +90,10 @@ impl Remotable for Samples {
             "persistable bundle" => sample.of(persistable_bundle()?),
             "message" => sample.of(message()?),
             "mapped" => sample.of(track()),
+            "safe package" => sample.of(safe_parcel::package()),
+            "safe numbers" => sample.of(safe_parcel::numbers()),
+            "safe objects" => sample.of(safe_parcel::objects()),
+            "safe containers" => sample.of(safe_parcel::containers()),
             "envelope" => sample.of(Envelope {
                 extras: Some(bundle()?),
                 attachments: list(),
