@@ -2,10 +2,10 @@
 
 use std::iter::zip;
 
-use super::types::{same_value, spelling};
+use super::types::{is_zero, same_value, spelling};
 use super::{Comparison, by_name};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Declaration, Enum, Field, Kind, Type, Value};
+use crate::model::{Declaration, Enum, Field, Kind, Type};
 use crate::source::Span;
 
 const ADD_A_FIELD: &str = "keep the field as it was, and add a new one at the end";
@@ -39,11 +39,10 @@ impl Comparison<'_> {
         self.value(&what, &old.ty, &new.ty, ADD_A_FIELD);
         let is_same = match (&old.default, &new.default) {
             (Some(was), Some(is)) => same_value(self.old, was, self.new, is),
-            // An enum without a default starts as zero.
-            (None, Some(is @ Value::Enumerator(..))) => {
-                same_value(self.old, &Value::Integer(0), self.new, is)
-            }
-            (was, is) => was == is,
+            // A number or an enum without a default starts as zero.
+            (Some(was), None) => is_zero(self.old, was),
+            (None, Some(is)) => is_zero(self.new, is),
+            (None, None) => true,
         };
         if !is_same {
             let help = "peers that lack the field would disagree on its value, so keep it";

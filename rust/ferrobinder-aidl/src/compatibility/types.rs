@@ -52,6 +52,13 @@ pub(super) fn same_value(old: &Model, was: &Value, new: &Model, is: &Value) -> b
     numbered(old, was) == numbered(new, is)
 }
 
+pub(super) fn is_zero(model: &Model, value: &Value) -> bool {
+    matches!(
+        numbered(model, value),
+        Value::Boolean(false) | Value::Integer(0) | Value::Float(0.0) | Value::Char(0)
+    )
+}
+
 /// The value with numbers in place of enumerators.
 fn numbered(model: &Model, value: &Value) -> Value {
     match value {
