@@ -19,6 +19,15 @@ const AIDL_SEEDS: [&str; 3] = [
     "rust/ferrobinder-aidl/tests/golden",
 ];
 
+const AIDL_OPTIONS: [&str; 4] = [
+    "-dict=tests/fuzz/aidl.dict",
+    // The compiler's time grows with its input, and a few declarations reach all of it.
+    "-max_len=400",
+    // With these two, libFuzzer's own bookkeeping takes longer than the compiler does.
+    "-entropic=0",
+    "-use_counters=0",
+];
+
 /// An input that takes longer is a finding.
 const SECONDS_PER_INPUT: u64 = 30;
 
@@ -55,16 +64,16 @@ fn fuzz(target: &str, seconds: u32) -> Result<String> {
     let corpus = folder.join(target);
     fs::create_dir_all(&corpus).with_context(|| format!("cannot create {}", corpus.display()))?;
     let temporary = tempfile::tempdir()?;
-    cargo_fuzz("run", target)
-        .arg(&corpus)
-        .args(AIDL_SEEDS.iter().filter(|_| target == "aidl"))
-        .args(["--", "-print_final_stats=1", "-use_value_profile=1"])
+    let run = cargo_fuzz("run", target).arg(&corpus);
+    let run = match target {
+        "aidl" => run.args(AIDL_SEEDS).arg("--").args(AIDL_OPTIONS),
+        _ => run.args(["--", "-use_value_profile=1"]),
+    };
+    run.arg("-print_final_stats=1")
         .arg(format!("-artifact_prefix={}-", corpus.display()))
         .arg(format!("-max_total_time={seconds}"))
         .arg(format!("-timeout={SECONDS_PER_INPUT}"))
         .env("TMPDIR", temporary.path())
-        // The compiler's coverage must not depend on how its threads take turns.
-        .env("RAYON_NUM_THREADS", "1")
         // Backtraces would push the finding out of view.
         .env("RUST_BACKTRACE", "0")
         // libFuzzer keeps the time itself.
@@ -74,8 +83,14 @@ fn fuzz(target: &str, seconds: u32) -> Result<String> {
 
 /// The targets reach no `unsafe` of ours, so they need no sanitizer, and with it no nightly Rust.
 fn cargo_fuzz(verb: &str, target: &str) -> Job {
-    cargo::job("fuzz")
+    let job = cargo::job("fuzz")
         .args([verb, "--sanitizer=none", "--codegen-units=16", target])
-        .args(["--fuzz-dir=tests/fuzz", "--target-dir"])
-        .arg(paths::native().with_file_name("fuzz"))
+        .args(["--fuzz-dir=tests/fuzz", "--target-dir"]);
+    match target {
+        // Tracing comparisons would take most of its time, and the dictionary has what they find.
+        "aidl" => job
+            .arg(paths::native().with_file_name("fuzz-aidl"))
+            .args(["--no-trace-compares", "--no-default-features"]),
+        _ => job.arg(paths::native().with_file_name("fuzz")),
+    }
 }

@@ -231,15 +231,20 @@ impl Builder {
                 "error: a version must be at least 1, not {version}"
             )));
         }
+        let work = || {
+            let (mut sources, mut diagnostics) = Default::default();
+            stages(&mut sources, &mut diagnostics)
+                .ok_or_else(|| Error::new(diagnostic::render(diagnostics, &sources)))
+        };
+        // To start a thread takes longer than most of a fuzzer's inputs do.
+        if cfg!(fuzzing) {
+            return work();
+        }
         let threads = ThreadPoolBuilder::new()
             .stack_size(STACK_BYTES)
             .build()
             .map_err(|error| Error::new(format!("error: cannot start a thread: {error}")))?;
-        threads.install(|| {
-            let (mut sources, mut diagnostics) = Default::default();
-            stages(&mut sources, &mut diagnostics)
-                .ok_or_else(|| Error::new(diagnostic::render(diagnostics, &sources)))
-        })
+        threads.install(work)
     }
 
     /// The sources, with every option applied.
