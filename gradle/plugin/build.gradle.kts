@@ -45,6 +45,7 @@ if (gradle.parent == null) {
             "testKit.jdk" to option("testKitJdk", System.getProperty("java.home")),
             // Outside the build folder, so that what the tests download outlives `clean`.
             "testKit.directory" to gradle.gradleUserHomeDir.resolve("ferrobinder-test-kit"),
+            "checkout" to rootDir,
             "sample.crate" to rootDir.resolve("sample-app/rust"),
             "testing.dependencies" to testingDependencies.joinToString(",") { it.get().toString() },
             "junit" to libs.versions.junit.get(),

@@ -62,6 +62,16 @@ final class Build {
                 """.formatted(name, crateType));
     }
 
+    /** Gives the build script {@code ferrobinder_aidl}, which is compiled once for all such builds. */
+    void useRealCompiler() throws IOException {
+        Path checkout = Path.of(System.getProperty("checkout"));
+        String manifest = Files.readString(directory.resolve("rust/Cargo.toml"));
+        String dependency = "[build-dependencies]\nferrobinder-aidl.path = \"%s\"\n";
+        write("rust/Cargo.toml", manifest + dependency.formatted(checkout.resolve("rust/ferrobinder-aidl")));
+        write("rust/.cargo/config.toml", "build.target-dir = \"%s\"".formatted(checkout.resolve("target")));
+        Files.copy(checkout.resolve("Cargo.lock"), directory.resolve("rust/Cargo.lock"));
+    }
+
     Path write(String path, String text) throws IOException {
         Path file = directory.resolve(path);
         Files.createDirectories(file.getParent());

@@ -5,6 +5,7 @@ import static dev.ferrobinder.gradle.Build.MULTIPLATFORM;
 import static dev.ferrobinder.gradle.Build.expect;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -95,6 +96,15 @@ class KotlinGenerationTest extends OnEachGradle {
     }
 
     @Test
+    void kotlinFollowsTheOptionsForNullOfTheRealBuilder() throws IOException {
+        build.script(List.of(FERROBINDER, APPLICATION), ON);
+        build.useRealCompiler();
+        build.write("rust/IPrinter.aidl", "package shop; interface IPrinter { void print(String text, String font); }");
+        assertSignature("print(text: String, font: String?)", "nullable(\"shop.IPrinter.print.font\")");
+        assertSignature("print(text: String?, font: String?)", "nulls(ferrobinder_aidl::Nulls::Java)");
+    }
+
+    @Test
     void jetBrainsAndroidPluginGetsItAmongTheJava() throws IOException {
         build.script(List.of(FERROBINDER, APPLICATION, "org.jetbrains.kotlin.android"), ON);
         build.run("mergeDebugJava", "-Pagp=8.0");
@@ -122,6 +132,17 @@ class KotlinGenerationTest extends OnEachGradle {
         build.script(List.of(APPLICATION, FERROBINDER), ON);
         Files.delete(build.directory.resolve("rust/build.rs"));
         build.assertTaskFails("Builder::generate", "generateAidlKotlinDebug");
+    }
+
+    private void assertSignature(String signature, String option) throws IOException {
+        build.write("rust/build.rs", """
+                fn main() -> Result<(), ferrobinder_aidl::Error> {
+                    ferrobinder_aidl::Builder::new().source("IPrinter.aidl").%s.generate()
+                }
+                """.formatted(option));
+        build.runner("mergeDebugKotlin").build();
+        String kotlin = Files.readString(build.directory.resolve("build/merged/debug/kotlin/shop/kt/IPrinter.kt"));
+        assertTrue(kotlin.contains(signature), kotlin);
     }
 
     private void assertRefused(String reason, List<String> plugins, String script) throws IOException {
