@@ -31,6 +31,9 @@ if (gradle.parent == null) {
     includeBuild("gradle/build-logic")
     include("bench", "tests:aidl", "tests:conformance", "tests:sample", "tests:support")
     include("xtask:art", "xtask:releases")
+    // These need what xtask passes in a property.
+    if (providers.gradleProperty("aidl14").isPresent) include("tests:aidl14")
+    if (providers.gradleProperty("aidlCorpus").isPresent) include("tests:corpus")
     if (hasAndroidSdk() && providers.gradleProperty("sampleApp").orNull != "false") {
         include("sample-app")
     }

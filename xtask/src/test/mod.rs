@@ -1,9 +1,11 @@
 //! `cargo xtask test`: every lint and test, in stages.
 
+mod aidl14;
 mod app;
 mod arm64;
 mod beds;
 mod consumer;
+mod corpus;
 mod demo;
 mod driver;
 mod driver_targets;
@@ -65,6 +67,8 @@ const STAGES: &[Stage] = &[
         driver::test,
     ),
     Stage::slow("api", api::TOOLS, |_| api::check()),
+    Stage::slow("aidl14", aidl14::TOOLS, aidl14::test),
+    Stage::slow("corpus", corpus::TOOLS, corpus::test),
     Stage::slow("android17", &[JDK, GRADLE, AIDL], java::android_17),
     Stage::slow("releases", RELEASES_TOOLS, beds::releases),
     Stage::slow("art", ART_TOOLS, beds::art),

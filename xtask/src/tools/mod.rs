@@ -1,5 +1,6 @@
 //! The tools that xtask needs beyond cargo, and how to get them.
 
+pub(crate) mod aidl14;
 pub(crate) mod apt;
 mod archive;
 mod conda;
@@ -61,6 +62,11 @@ pub(crate) const OLDER_GRADLE: Tool = Tool {
     source: Source::Fetched(|| gradle::older().map(drop)),
 };
 pub(crate) const AIDL: Tool = Tool::debian("Google's aidl", &["aidl"], || find("aidl").is_some());
+pub(crate) const AIDL_14: Tool = Tool {
+    name: "Android 14's aidl",
+    is_present: aidl14::is_present,
+    source: Source::Fetched(|| aidl14::program().map(drop)),
+};
 pub(crate) const QEMU: Tool = Tool::debian("QEMU", &["qemu-system-x86"], || {
     machine::host_has_driver() || find(vm::QEMU_PROGRAM).is_some()
 });

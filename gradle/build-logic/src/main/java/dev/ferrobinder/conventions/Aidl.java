@@ -18,19 +18,26 @@ public final class Aidl {
 
     /** Gives the suite the classes that Google's compiler makes of a folder, as an app has them. */
     public void java(String folder, String... declarations) {
-        TaskProvider<GoogleAidl> generate = project.getTasks().register("aidlJava", GoogleAidl.class, task -> {
+        javaBy(List.of("aidl"), "", folder, declarations);
+    }
+
+    /** The same by another release of that compiler, or with options. Each call needs a name of its own. */
+    public void javaBy(List<String> command, String name, String folder, String... declarations) {
+        TaskProvider<GoogleAidl> generate = project.getTasks().register("aidlJava" + name, GoogleAidl.class, task -> {
+            task.getCommand().set(command);
             task.getSourceDirectory().set(project.file(folder));
             task.getDeclarations().from((Object[]) declarations);
-            task.getOutputDirectory().set(output("java"));
+            task.getOutputDirectory().set(output("java" + name));
         });
         FileCollection libraries = project.getConfigurations().detachedConfiguration(
                 project.getDependencies().create(project.project(":ferrobinder-runtime")),
                 Catalog.library(project, "android-all"));
         // Apart from the suite's own code, which keeps every lint.
-        TaskProvider<JavaCompile> compile = project.getTasks().register("compileAidlJava", JavaCompile.class, task -> {
+        String compileName = "compileAidlJava" + name;
+        TaskProvider<JavaCompile> compile = project.getTasks().register(compileName, JavaCompile.class, task -> {
             task.source(generate);
             task.setClasspath(libraries);
-            task.getDestinationDirectory().set(output("classes"));
+            task.getDestinationDirectory().set(output("classes" + name));
             // The parcelables that the suite writes by hand are looked up there, and compiled with the suite.
             task.getOptions().setSourcepath(project.files("java"));
             task.getOptions().setCompilerArgs(List.of("-implicit:none", "-nowarn"));

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.provider.ListProperty;
+import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.InputDirectory;
 import org.gradle.api.tasks.InputFiles;
 import org.gradle.api.tasks.PathSensitive;
@@ -13,6 +15,10 @@ import org.gradle.work.DisableCachingByDefault;
 /** Generates Java with Google's {@code aidl}. */
 @DisableCachingByDefault(because = "The program is quick")
 public abstract class GoogleAidl extends Generator {
+    /** The program, with any options. */
+    @Input
+    public abstract ListProperty<String> getCommand();
+
     @InputDirectory
     @PathSensitive(PathSensitivity.RELATIVE)
     public abstract DirectoryProperty getSourceDirectory();
@@ -24,7 +30,8 @@ public abstract class GoogleAidl extends Generator {
 
     @Override
     void generate() {
-        List<Object> words = new ArrayList<>(List.of("aidl", "--lang=java", "-o.", "-I" + getSourceDirectory().get()));
+        List<Object> words = new ArrayList<>(getCommand().get());
+        words.addAll(List.of("--lang=java", "-o.", "-I" + getSourceDirectory().get()));
         getDeclarations().forEach(file -> words.add("-p" + file));
         words.addAll(getSourceDirectory().getAsFileTree().getFiles());
         exec(words);

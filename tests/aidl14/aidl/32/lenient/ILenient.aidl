@@ -1,0 +1,5 @@
+package lenient;
+
+interface ILenient {
+    int negate(int number);
+}

@@ -1,0 +1,3 @@
+package modern;
+
+enum Small { LOW = -128, ZERO = 0, ONE, HIGH = 127 }

@@ -1,0 +1,20 @@
+plugins {
+    id("ferrobinder.suite")
+    kotlin("jvm")
+}
+
+description = "Enums, unions, nested types and fixed arrays, against the Java of Android 14's compiler."
+
+dependencies {
+    implementation(project(":ferrobinder-ktx"))
+}
+
+val compiler = providers.gradleProperty("aidl14").get()
+
+// Stubs begin to refuse leftover data between these levels.
+for (level in listOf("32", "33")) {
+    aidl.javaBy(listOf(compiler, "--min_sdk_version=$level"), level, "aidl/$level")
+    kotlin.sourceSets.test {
+        kotlin.srcDir(aidl.kotlin(level, listOf("aidl/$level"), "--min-sdk-version=$level"))
+    }
+}
