@@ -88,7 +88,7 @@ pub(crate) const CHANGES: &[(&str, &str, Verdict)] = &[
     ("parcelable T { boolean a = false; }", "parcelable T { boolean a; }", Safe),
     ("parcelable T { int a = 1; }", "parcelable T { int a; }", Breaks("another default")),
     ("parcelable T { String a; }", "parcelable T { String a = \"\"; }", Breaks("another default")),
-    ("parcelable T { Off a = Off.NONE; }", "parcelable T { Off a; }", Safe),
+    ("parcelable T { Off a = Off.NONE; }", "parcelable T { Off a; }", SafeUnlikeGoogle),
     ("parcelable T { Off a; }", "parcelable T { Off a = Off.NONE; }", Safe),
     ("parcelable T { Off a; }", "parcelable T { Off a = Off.SOME; }", Breaks("another default")),
     ("@FixedSize parcelable T { int a; }", "@FixedSize parcelable T { int a; int b; }", Breaks("changes the size")),
