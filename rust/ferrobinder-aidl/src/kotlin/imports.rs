@@ -8,13 +8,11 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::code::lines;
 use super::names::{Namespace, OWN_CLASSES, OWN_CONSTANTS, OWN_VARIABLES, quoted_path};
-use super::{Plan, is_generated, package_of};
+use super::{Plan, package_of};
 use crate::model::{DeclarationId, Kind};
 
 pub(super) struct Imports {
     package: String,
-    /// The classes of that package, which hide Kotlin's own.
-    neighbours: HashSet<String>,
     namespace: RefCell<Namespace>,
     /// The name in this file, by qualified name.
     chosen: RefCell<BTreeMap<String, String>>,
@@ -25,14 +23,8 @@ impl Imports {
         let own = format!("{OWN_CLASSES} {OWN_CONSTANTS} {OWN_VARIABLES} it value other");
         let mut namespace = Namespace::new(&own);
         reserve_members(plan, top, &mut namespace);
-        let declaration = &plan.model[top];
-        let neighbours = (plan.model.iter())
-            .filter(|(_, other)| other.parent.is_none() && other.package == declaration.package)
-            .filter(|(_, other)| is_generated(other))
-            .map(|(id, _)| plan.names[id.0].own.clone());
         let imports = Self {
-            package: package_of(declaration),
-            neighbours: neighbours.collect(),
+            package: package_of(&plan.model[top]),
             namespace: namespace.into(),
             chosen: RefCell::default(),
         };
@@ -51,11 +43,12 @@ impl Imports {
         entry.or_insert_with(claim).clone()
     }
 
-    pub(super) fn lines(&self) -> String {
+    /// Those of the `generated` classes that are in this package hide Kotlin's own.
+    pub(super) fn lines(&self, generated: &HashSet<String>) -> String {
         lines(self.chosen.borrow().iter().map(|(qualified_name, name)| {
             let (package, simple) = split(qualified_name);
             let is_implicit = matches!(package, "kotlin" | "kotlin.collections" | "kotlin.jvm")
-                && !self.neighbours.contains(simple);
+                && !generated.contains(&format!("{}.{simple}", self.package));
             let path = quoted_path(qualified_name);
             if name != simple {
                 format!("import {path} as {name}")

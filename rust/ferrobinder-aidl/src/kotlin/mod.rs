@@ -62,13 +62,16 @@ impl<'a> Plan<'a> {
 
     /// Each file by its relative path. Only for a model in which no error was found.
     pub(crate) fn emit(&self) -> BTreeMap<PathBuf, String> {
-        (self.model.iter())
-            .filter(|(_, declaration)| declaration.parent.is_none() && is_generated(declaration))
-            .map(|(id, _)| self.file(id))
-            .collect()
+        let top_level = || {
+            (self.model.iter()).filter(|(_, found)| found.parent.is_none() && is_generated(found))
+        };
+        let classes = top_level()
+            .map(|(id, found)| format!("{}.{}", package_of(found), self.names[id.0].own))
+            .collect();
+        top_level().map(|(id, _)| self.file(id, &classes)).collect()
     }
 
-    fn file(&self, id: DeclarationId) -> (PathBuf, String) {
+    fn file(&self, id: DeclarationId, classes: &HashSet<String>) -> (PathBuf, String) {
         let package = package_of(&self.model[id]);
         let imports = Imports::new(self, id);
         let emitter = Emitter {
@@ -86,7 +89,7 @@ impl<'a> Plan<'a> {
                 emitter.class("kotlin.OptIn"),
             ),
             format!("package {}", names::quoted_path(&package)),
-            imports.lines(),
+            imports.lines(classes),
             code,
         ]);
         let folder: PathBuf = package.split('.').collect();
