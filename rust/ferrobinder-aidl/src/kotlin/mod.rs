@@ -94,7 +94,8 @@ impl<'a> Plan<'a> {
         ]);
         let folder: PathBuf = package.split('.').collect();
         let file = format!("{}.kt", self.names[id.0].own.trim_matches('`'));
-        (folder.join(file), text + "\n")
+        // To append would double the capacity of every file.
+        (folder.join(file), [&text, "\n"].concat())
     }
 }
 
