@@ -21,7 +21,7 @@ class KotlinUnmarkedTest {
     fun nullKeyIsRefusedWithoutAdviceThatWouldNotHelp() {
         val parcel = parcelOf { writeSized { writeInts(1, -1, -1) } }
         assertEquals(
-            "field `Menu.names`: entry 0: its key: expected a string, but found null",
+            "unmarked.Menu: field `Menu.names`: entry 0: its key: expected a string, but found null",
             assertThrows<NullPointerException> { Menu.CREATOR.createFromParcel(parcel) }.message,
         )
     }
