@@ -102,6 +102,8 @@ java_methods! {
         c"descriptorOf" fn descriptor_of(target: Ref<'_, IBinder>) -> Option<Local<'env, String>>;
         c"linkToDeath" fn link_to_death(library: i64, target: Ref<'_, IBinder>) -> Option<Local<'env, Object>>;
         c"unlinkToDeath" fn unlink_to_death(recipient: Ref<'_, Object>) -> ();
+        c"callingIdentity" fn calling_identity() -> i64;
+        c"setCallingIdentity" fn set_calling_identity(token: i64) -> ();
         c"wrapContext" fn wrap_context(context: Ref<'_, Object>) -> Option<Local<'env, IBinder>>;
 
         c"mirror" fn mirror(lent: i32, enclosure: Option<Ref<'_, Object>>, padded_size: i32) -> Option<Local<'env, Object>>;

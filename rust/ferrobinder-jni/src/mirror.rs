@@ -47,6 +47,14 @@ impl Jvm for Runtime {
         })
     }
 
+    fn calling_identity(&'static self) -> Result<i64> {
+        self.call(|env| self.bridge.calling_identity(env))
+    }
+
+    fn set_calling_identity(&'static self, token: i64) -> Result<()> {
+        self.call(|env| self.bridge.set_calling_identity(env, token))
+    }
+
     fn share(&'static self, bytes: &[u8]) -> Result<OwnedFd> {
         // SAFETY: Java only reads the buffer, and keeps nothing of it. It gives up the descriptor.
         self.call(|env| unsafe {

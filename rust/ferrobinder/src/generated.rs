@@ -71,6 +71,7 @@ pub fn read_slice<'a, T: bytemuck::Pod>(
 pub fn expect_end(data: &ParcelReader<'_>, method: &str) -> Result<()> {
     match data.remaining_words() {
         0 => Ok(()),
+        _ if crate::cancellation::is_ticket(data) => Ok(()),
         words => Err(leftovers(words * size_of::<u32>(), method)),
     }
 }

@@ -46,9 +46,11 @@ pub mod android;
 pub mod asynchronous;
 mod binder;
 mod blob;
+mod cancellation;
 mod parcel;
 mod platform;
 mod status;
+mod stream;
 
 #[doc(hidden)]
 #[path = "generated.rs"]
@@ -62,6 +64,7 @@ pub use binder::{
     WeakBinder,
 };
 pub use blob::Blob;
+pub use cancellation::is_call_cancelled;
 #[cfg(feature = "derive")]
 pub use ferrobinder_derive::Parcelable;
 pub use parcel::{
@@ -69,6 +72,7 @@ pub use parcel::{
     String8, String16,
 };
 pub use status::{ExceptionCode, ParcelError, Result, Status, StatusKind, TransportError};
+pub use stream::{Items, Stream};
 
 /// Includes the code that `ferrobinder_aidl::Builder` generated in `build.rs`.
 ///

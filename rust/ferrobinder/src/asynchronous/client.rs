@@ -1,64 +1,41 @@
 //! Calling without blocking the task's thread.
 
 use std::fmt;
-use std::sync::Arc;
-
-use futures_channel::oneshot;
 
 use super::Executor;
-use super::service::is_on_binder_thread;
-use crate::{Binder, Interface, Result, Status, Strong, TransportError};
+use super::line::Line;
+use crate::{Binder, Interface, Strong};
 
 /// A binder with the methods of the generated trait `IFooAsync`. Their futures are `Send`.
 ///
-/// Dropping a future abandons its call: one that has not started is not sent, and one that has
-/// runs to its end.
+/// Dropping a future cancels its call. One that has not started is not sent. A service of
+/// ferrobinder's is told, and any other runs to its end.
 ///
 /// A call that an [`AsyncService`](super::AsyncService) awaits itself is made on its Binder
 /// thread. That keeps it nested in the call being served, so a callback reaches the caller's
 /// waiting thread and cannot deadlock. To overlap such calls or time one out, spawn it as a task.
 pub struct AsyncClient<I: Interface + ?Sized> {
     strong: Strong<I>,
-    executor: Arc<dyn Executor>,
+    line: Line,
 }
 
 impl<I: Interface + ?Sized> AsyncClient<I> {
     /// Makes calls to `strong` on the blocking threads of `executor`.
     pub fn new(strong: Strong<I>, executor: impl Executor) -> Self {
-        let executor = Arc::new(executor);
-        Self { strong, executor }
+        let line = Line::new(strong.as_binder().clone(), executor);
+        Self { strong, line }
     }
 
     /// The binder without its type.
     pub fn as_binder(&self) -> &Binder {
         self.strong.as_binder()
     }
-
-    async fn run<T: Send + 'static>(
-        &self,
-        job: impl FnOnce(&Binder) -> Result<T> + Send + 'static,
-    ) -> Result<T> {
-        if is_on_binder_thread() {
-            return job(self.as_binder());
-        }
-        let binder = self.as_binder().clone();
-        let (sender, outcome) = oneshot::channel();
-        self.executor.spawn_blocking(Box::new(move || {
-            if !sender.is_canceled() {
-                // If the future is dropped meanwhile, nobody wants the outcome.
-                let _ = sender.send(job(&binder));
-            }
-        }));
-        let dropped = |_| Status::new(TransportError::Failed, "the executor has shut down");
-        outcome.await.map_err(dropped)?
-    }
 }
 
 /// Arguments and results are converted in the task, so they may be borrowed. Only parcels move.
 pub(crate) mod generated {
     use super::AsyncClient;
-    use crate::__transport::{Outlines, copy_rest};
-    use crate::binder::oversized;
+    use crate::__transport::Outlines;
     use crate::{Interface, Parcel, ParcelReader, Result};
 
     /// As `Binder::call`.
@@ -71,18 +48,8 @@ pub(crate) mod generated {
         write: impl FnOnce(&mut Parcel) -> Result<()>,
         read: impl FnOnce(&mut ParcelReader<'_>) -> Result<T>,
     ) -> Result<T> {
-        let mut data = request(client, write)?;
-        let reply = client.run(move |binder| {
-            let mut result = Parcel::new();
-            // The header is read here, since it may concern the thread that made the call.
-            binder.send(code, &mut data, Outlines(I::REPLY_OUTLINES), &mut |reply| {
-                reply.read_exception().map_err(oversized::recognize)?;
-                result = copy_rest(reply);
-                Ok(())
-            })?;
-            Ok(result)
-        });
-        let reply = reply.await?;
+        let (data, replies) = (request(client, write)?, Outlines(I::REPLY_OUTLINES));
+        let reply = client.line.call(code, data, replies).await?;
         read(&mut reply.reader())
     }
 
@@ -95,10 +62,8 @@ pub(crate) mod generated {
         code: u32,
         write: impl FnOnce(&mut Parcel) -> Result<()>,
     ) -> Result<()> {
-        let mut data = request(client, write)?;
-        client
-            .run(move |binder| binder.send_oneway(code, &mut data))
-            .await
+        let data = request(client, write)?;
+        client.line.call_oneway(code, data).await
     }
 
     fn request<I: Interface + ?Sized>(
@@ -116,7 +81,7 @@ impl<I: Interface + ?Sized> Clone for AsyncClient<I> {
     fn clone(&self) -> Self {
         Self {
             strong: self.strong.clone(),
-            executor: Arc::clone(&self.executor),
+            line: self.line.clone(),
         }
     }
 }

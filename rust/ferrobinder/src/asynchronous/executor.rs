@@ -1,6 +1,7 @@
 //! What is needed from an async runtime.
 
-/// An async runtime, as far as Binder needs one. With the feature `tokio`, Tokio's `Handle` is one.
+/// An async runtime, as far as Binder needs one. With the feature `tokio`, Tokio's `Handle` is
+/// one, as is `DefaultRuntime`.
 pub trait Executor: Send + Sync + 'static {
     /// Runs `job` on a thread that may block for long. If the job is dropped, its call fails.
     fn spawn_blocking(&self, job: Box<dyn FnOnce() + Send>);
@@ -8,19 +9,6 @@ pub trait Executor: Send + Sync + 'static {
     /// Calls `poll` once, on this thread, with the runtime's timers and sockets within reach.
     /// Calls may nest.
     fn enter(&self, poll: &mut dyn FnMut()) {
-        poll();
-    }
-}
-
-/// A current-thread runtime fires a service's timers only while its own `block_on` runs.
-#[cfg(feature = "tokio")]
-impl Executor for tokio::runtime::Handle {
-    fn spawn_blocking(&self, job: Box<dyn FnOnce() + Send>) {
-        Self::spawn_blocking(self, job);
-    }
-
-    fn enter(&self, poll: &mut dyn FnMut()) {
-        let _entered = Self::enter(self);
         poll();
     }
 }

@@ -10,9 +10,17 @@
 mod client;
 mod death;
 mod executor;
+mod lane;
+mod line;
+#[cfg(feature = "tokio")]
+mod on_tokio;
 mod service;
+mod stream;
 
 pub use client::AsyncClient;
 pub(crate) use client::generated;
 pub use executor::Executor;
+#[cfg(feature = "tokio")]
+pub use on_tokio::DefaultRuntime;
 pub use service::AsyncService;
+pub use stream::AsyncItems;

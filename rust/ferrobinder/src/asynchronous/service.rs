@@ -1,25 +1,32 @@
 //! Serving with futures.
 
 use std::cell::Cell;
-use std::fmt;
 use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::{Context, Poll, Wake, Waker};
 use std::thread::{self, Thread};
+use std::time::Duration;
+use std::{fmt, ptr};
 
 use super::Executor;
+use crate::Result;
+use crate::cancellation::{self, Ticket, Watch};
+
+/// How often a future is polled on a thread whose own scheduler may hold its waker.
+const WAKELESS_PERIOD: Duration = Duration::from_millis(1);
 
 thread_local! {
     /// How many calls this thread is polling a service's future for.
     static DEPTH: Cell<usize> = const { Cell::new(0) };
+    static PATIENCE: Cell<Option<Duration>> = const { Cell::new(None) };
 }
 
 /// Makes a value that implements the generated `IFooAsync` an `IFoo`, for `BnFoo::new_binder`.
 ///
 /// The thread that receives a call polls its future until it is done. So
 /// [`Caller::current`](crate::Caller::current) holds across an `await`; a spawned task is given
-/// the caller as a value.
+/// the caller as a value. If the caller cancels or dies, the future is dropped.
 pub struct AsyncService<T> {
     service: T,
     executor: Box<dyn Executor>,
@@ -39,27 +46,76 @@ impl<T> AsyncService<T> {
 
     /// Not the executor's own `block_on`, which would refuse a nested call.
     #[doc(hidden)]
-    pub fn __block_on<'a, F: Future>(&'a self, start: impl FnOnce(&'a T) -> F) -> F::Output {
-        let _serving = Serving::begin();
+    pub fn __block_on<'a, R, F: Future<Output = Result<R>>>(
+        &'a self,
+        start: impl FnOnce(&'a T) -> F,
+    ) -> Result<R> {
+        let ticket = cancellation::claim_ticket(ptr::from_ref(self).addr());
         // Started inside the executor too, as a method that is no `async fn` may make a timer.
-        let mut future = pin!(async { start(&self.service).await });
-        let signal = Arc::new(Signal {
-            thread: thread::current(),
-            is_set: AtomicBool::new(false),
-        });
-        let waker = Waker::from(Arc::clone(&signal));
-        loop {
-            let mut state = Poll::Pending;
-            (self.executor)
-                .enter(&mut || state = future.as_mut().poll(&mut Context::from_waker(&waker)));
-            if let Poll::Ready(output) = state {
-                return output;
-            }
-            while !signal.is_set.swap(false, Ordering::Acquire) {
-                thread::park();
-            }
-        }
+        let mut future = pin!(Some(async { start(&self.service).await }));
+        let mut output = None;
+        drive(
+            &*self.executor,
+            ticket,
+            &mut |context| match (future.as_mut().as_pin_mut(), context) {
+                (Some(running), Some(context)) => {
+                    running.poll(context).map(|result| output = Some(result))
+                }
+                _ => {
+                    future.set(None);
+                    Poll::Ready(())
+                }
+            },
+        );
+        output.unwrap_or_else(|| Err(cancellation::cancelled()))
     }
+}
+
+/// Polls a future or, given no context, drops it.
+type Turn<'a> = &'a mut dyn FnMut(Option<&mut Context<'_>>) -> Poll<()>;
+
+/// Returns when the future is done, or the call with `ticket` is cancelled.
+fn drive(executor: &dyn Executor, ticket: Option<Ticket>, turn: Turn<'_>) {
+    let _serving = Serving::begin();
+    let signal = Arc::new(Signal {
+        thread: thread::current(),
+        is_set: AtomicBool::new(false),
+    });
+    let waker = Waker::from(Arc::clone(&signal));
+    let mut is_done_after = |is_cancelled: bool| {
+        let mut is_done = false;
+        poll_within(executor, &mut || {
+            let context = &mut Context::from_waker(&waker);
+            is_done = turn((!is_cancelled).then_some(context)).is_ready();
+        });
+        is_done
+    };
+    if is_done_after(false) {
+        return;
+    }
+    let watch = ticket.map(|ticket| Watch::new(ticket, waker.clone()));
+    let wait = &mut |may_miss_wakes: bool| {
+        while !is_done_after(watch.as_ref().is_some_and(Watch::is_cancelled)) {
+            let patience = PATIENCE.take();
+            signal.wait(may_miss_wakes.then_some(WAKELESS_PERIOD).or(patience));
+        }
+    };
+    #[cfg(feature = "tokio")]
+    super::on_tokio::wait_aside(wait);
+    #[cfg(not(feature = "tokio"))]
+    wait(false);
+}
+
+/// Runs `poll` with the timers and sockets of `executor`, whatever this thread was doing.
+pub(super) fn poll_within(executor: &dyn Executor, poll: &mut dyn FnMut()) {
+    #[cfg(feature = "tokio")]
+    let poll = &mut || super::on_tokio::without_budget(poll);
+    executor.enter(poll);
+}
+
+/// Has the service's future that this thread is polling polled again, even if nothing wakes it.
+pub(super) fn poll_again_after(patience: Duration) {
+    PATIENCE.set(Some(patience));
 }
 
 impl<T: fmt::Debug> fmt::Debug for AsyncService<T> {
@@ -91,6 +147,17 @@ impl Drop for Serving {
 struct Signal {
     thread: Thread,
     is_set: AtomicBool,
+}
+
+impl Signal {
+    fn wait(&self, patience: Option<Duration>) {
+        while !self.is_set.swap(false, Ordering::Acquire) {
+            match patience {
+                Some(patience) => return thread::park_timeout(patience),
+                None => thread::park(),
+            }
+        }
+    }
 }
 
 impl Wake for Signal {

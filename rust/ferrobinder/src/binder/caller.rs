@@ -20,9 +20,7 @@ impl Caller {
     ///
     /// As in Java, a call within the process keeps the identity of the call around it.
     pub fn current() -> Self {
-        CURRENT
-            .get()
-            .unwrap_or_else(|| Self::new(std::process::id(), platform::uid()))
+        CURRENT.get().unwrap_or_else(Self::this_process)
     }
 
     /// The process id. The kernel gives none for a oneway call; base access checks on the uid.
@@ -33,6 +31,15 @@ impl Caller {
     /// The user id, which on Android identifies the app. Windows has none, and gives 10000.
     pub fn uid(self) -> u32 {
         self.uid
+    }
+
+    /// The current caller, unless it is this process.
+    pub(crate) fn foreign() -> Option<Self> {
+        (CURRENT.get()).filter(|caller| *caller != Self::this_process())
+    }
+
+    fn this_process() -> Self {
+        Self::new(std::process::id(), platform::uid())
     }
 
     pub(crate) fn new(pid: u32, uid: u32) -> Self {

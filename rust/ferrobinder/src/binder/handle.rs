@@ -18,13 +18,20 @@ use crate::{Parcel, ParcelReader, Result, Status};
 /// Clones refer to the same object and keep it alive. Two handles are equal when they refer to
 /// the same object, whichever way each of them arrived.
 #[derive(Clone)]
-pub struct Binder(Arc<Node>);
+pub struct Binder(Arc<Shared>);
 
 /// A reference to a [`Binder`] that does not keep it alive.
 ///
 /// For a proxy, it upgrades while some `Binder` in this process refers to the same object.
 #[derive(Clone, Debug, Default)]
-pub struct WeakBinder(sync::Weak<Node>);
+pub struct WeakBinder(sync::Weak<Shared>);
+
+struct Shared {
+    node: Node,
+    /// What async clients keep for as long as the binder lives.
+    #[cfg(feature = "async")]
+    attachment: OnceLock<Box<dyn Any + Send + Sync>>,
+}
 
 pub(super) enum Node {
     Local {
@@ -75,12 +82,22 @@ impl Binder {
     }
 
     pub(super) fn from_node(node: Node) -> Self {
-        Self(Arc::new(node))
+        Self(Arc::new(Shared {
+            node,
+            #[cfg(feature = "async")]
+            attachment: OnceLock::new(),
+        }))
     }
 
     #[inline]
     pub(super) fn node(&self) -> &Node {
-        &self.0
+        &self.0.node
+    }
+
+    #[cfg(feature = "async")]
+    pub(crate) fn attachment<T: Any + Send + Sync>(&self, make: fn() -> T) -> &T {
+        let attached = self.0.attachment.get_or_init(|| Box::new(make()));
+        attached.downcast_ref().expect("only one type is attached")
     }
 
     pub(crate) fn from_proxy(proxy: Box<dyn Proxy>) -> Self {

@@ -4,6 +4,7 @@ mod call;
 mod caller;
 mod death;
 mod handle;
+pub(crate) mod identity;
 mod interface;
 mod listeners;
 pub(crate) mod oneway_log;

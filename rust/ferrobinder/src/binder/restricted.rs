@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::handle::Node;
 use super::{Binder, Caller, Remotable};
 use crate::parcel::outlines::Outlines;
-use crate::{Parcel, ParcelReader, Result, Status};
+use crate::{Parcel, ParcelReader, Result, Status, cancellation};
 
 /// Says whether a caller may use a service.
 pub(super) type Allows = Box<dyn Fn(Caller) -> bool + Send + Sync>;
@@ -60,8 +60,11 @@ impl<R: Remotable> Remotable for Restricted<R> {
         data: &mut ParcelReader<'_>,
         reply: &mut Parcel,
     ) -> Result<()> {
-        self.admit()?;
-        self.service.on_transact(code, data, reply)
+        match self.admit() {
+            Ok(()) => self.service.on_transact(code, data, reply),
+            Err(_) if code == cancellation::AGREE => cancellation::defer_agreement(reply),
+            refusal => refusal,
+        }
     }
 
     fn on_dump(&self, out: &mut dyn Write, args: &[String]) -> Result<()> {

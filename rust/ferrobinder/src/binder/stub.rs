@@ -10,7 +10,7 @@ use super::restricted::{Allows, Restricted};
 use super::serve::code;
 use super::{Binder, Caller, Interface, Remotable, Strong};
 use crate::parcel::outlines::Outlines;
-use crate::{Parcel, ParcelReader, Result, Status};
+use crate::{Parcel, ParcelReader, Result, Status, cancellation};
 
 type Dump = Box<dyn Fn(&mut dyn Write, &[String]) -> Result<()> + Send + Sync>;
 
@@ -32,13 +32,17 @@ impl<I: Interface + ?Sized> Remotable for Stub<I> {
         reply: &mut Parcel,
     ) -> Result<()> {
         if !code::CALLS.contains(&code) {
-            return Err(Status::unknown_transaction());
+            return match code {
+                cancellation::AGREE => cancellation::agree(data, reply),
+                _ => Err(Status::unknown_transaction()),
+            };
         }
         data.enforce_interface(I::DESCRIPTOR)?;
         if let Some(permissions) = I::permissions(code) {
             permissions.enforce(self.has_permission.as_ref())?;
         }
         reply.write_no_exception();
+        let _scope = cancellation::enter(data, Arc::as_ptr(&self.service).addr());
         I::on_transact(&self.service, code, data, reply)
     }
 

@@ -51,6 +51,18 @@ pub trait Jvm: Sync {
     /// # Errors
     /// If the system has no memory or descriptor left.
     fn share(&'static self, bytes: &[u8]) -> Result<OwnedFd>;
+
+    /// This thread's token for `Binder.restoreCallingIdentity`.
+    ///
+    /// # Errors
+    /// If this thread cannot call Java.
+    fn calling_identity(&'static self) -> Result<i64>;
+
+    /// `Binder.restoreCallingIdentity`.
+    ///
+    /// # Errors
+    /// If this thread cannot call Java.
+    fn set_calling_identity(&'static self, token: i64) -> Result<()>;
 }
 
 /// A parcel's copy in Java.

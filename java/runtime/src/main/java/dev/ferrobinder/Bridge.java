@@ -1,6 +1,7 @@
 package dev.ferrobinder;
 
 import android.content.Context;
+import android.os.Binder;
 import android.os.IBinder;
 import android.os.Parcel;
 import android.os.RemoteException;
@@ -125,6 +126,17 @@ final class Bridge {
 
     static int identityHash(IBinder binder) {
         return System.identityHashCode(binder);
+    }
+
+    /** Returns the thread's token for {@link #setCallingIdentity}. */
+    static long callingIdentity() {
+        long token = Binder.clearCallingIdentity();
+        Binder.restoreCallingIdentity(token);
+        return token;
+    }
+
+    static void setCallingIdentity(long token) {
+        Binder.restoreCallingIdentity(token);
     }
 
     /** Returns the number and the address of a new {@link LentMailbox}. */

@@ -2,15 +2,17 @@ package dev.ferrobinder.ktx.aidl
 
 import android.os.IBinder
 import android.os.IInterface
-import kotlinx.coroutines.Dispatchers
-import kotlinx.coroutines.asExecutor
-import kotlinx.coroutines.suspendCancellableCoroutine
-import kotlin.coroutines.resumeWithException
+import kotlinx.coroutines.CancellationException
 
 /** The base of generated proxies. Two of one interface and form are equal if their binder is the same. */
 @InternalAidlApi
 public abstract class AidlProxy(binder: IBinder, descriptor: String) : IInterface {
     private val callee = Callee(binder, descriptor)
+
+    @Volatile
+    private var line: Line? = null
+
+    internal open val canCancel: Boolean get() = true
 
     final override fun asBinder(): IBinder = callee.binder
 
@@ -22,23 +24,50 @@ public abstract class AidlProxy(binder: IBinder, descriptor: String) : IInterfac
     final override fun toString(): String = "${callee.descriptor}(${callee.binder})"
 
     protected fun <T> call(code: Int, write: ParcelWriter.() -> Unit, read: ParcelReader.() -> T): T =
-        prepare(code, false, write).finish {
+        prepare(Call(callee, code, isOneway = false, changesThread = false), write).finish {
             transact()
             readReply(read)
         }
 
     protected fun callOneway(code: Int, write: ParcelWriter.() -> Unit): Unit =
-        prepare(code, true, write).finish { transact() }
+        prepare(Call(callee, code, isOneway = true, changesThread = false), write).finish { transact() }
 
     /** Runs [write] and [read] in the caller's coroutine, so its arguments are left alone once it is cancelled. */
+    protected suspend fun <T> callSuspending(
+        method: String,
+        code: Int,
+        write: ParcelWriter.() -> Unit,
+        read: ParcelReader.() -> T,
+    ): T = traced(method) { transactOnWorker(code, isOneway = false, write).finish { readReply(read) } }
+
+    protected suspend fun callOnewaySuspending(method: String, code: Int, write: ParcelWriter.() -> Unit): Unit =
+        traced(method) {
+            // A local service's own oneway calls would wait for the call that it is serving.
+            if (Lane.isHeldByThisThread) return callOneway(code, write)
+            transactOnWorker(code, isOneway = true, write).recycle()
+        }
+
+    /** For generated code that gives no method's name. */
     protected suspend fun <T> callSuspending(code: Int, write: ParcelWriter.() -> Unit, read: ParcelReader.() -> T): T =
-        transactOnWorker(prepare(code, false, write)).finish { readReply(read) }
+        callSuspending("#$code", code, write, read)
 
+    /** Likewise. */
     protected suspend fun callOnewaySuspending(code: Int, write: ParcelWriter.() -> Unit): Unit =
-        transactOnWorker(prepare(code, true, write)).recycle()
+        callOnewaySuspending("#$code", code, write)
 
-    private fun prepare(code: Int, isOneway: Boolean, write: ParcelWriter.() -> Unit): Call {
-        val call = Call(callee, code, isOneway)
+    private suspend fun transactOnWorker(code: Int, isOneway: Boolean, write: ParcelWriter.() -> Unit): Call {
+        val shared = line ?: Line.of(callee.binder).also { line = it }
+        return prepare(Call(callee, code, isOneway, changesThread = true), write).transactOn(shared, canCancel)
+    }
+
+    private suspend inline fun <T> traced(method: String, call: () -> T): T = try {
+        call()
+    } catch (failure: Exception) {
+        if (failure !is CancellationException) failure.addCallers(callee.descriptor, method)
+        throw failure
+    }
+
+    private fun prepare(call: Call, write: ParcelWriter.() -> Unit): Call {
         try {
             return call.apply(write)
         } catch (failure: Throwable) {
@@ -51,24 +80,5 @@ public abstract class AidlProxy(binder: IBinder, descriptor: String) : IInterfac
         block()
     } finally {
         recycle()
-    }
-
-    /** Binder cannot interrupt a call. So a cancelled caller leaves it to the worker, which drops the reply. */
-    private suspend fun transactOnWorker(call: Call): Call = suspendCancellableCoroutine { caller ->
-        Workers.executor.execute {
-            try {
-                if (caller.isActive) call.transact()
-            } catch (failure: Throwable) {
-                call.recycle()
-                caller.resumeWithException(failure)
-                return@execute
-            }
-            caller.resume(call) { _, _, _ -> call.recycle() }
-        }
-    }
-
-    /** Threads of `Dispatchers.IO`, but outside its limit, so that a stuck service starves nothing else. */
-    private object Workers {
-        val executor = Dispatchers.IO.limitedParallelism(128, "ferrobinder").asExecutor()
     }
 }

@@ -9,7 +9,6 @@ import android.os.Parcel
 import android.os.Parcelable
 import android.util.Log
 import dev.ferrobinder.OnewayLog
-import kotlinx.coroutines.runBlocking
 
 /**
  * The base of generated stubs.
@@ -36,7 +35,7 @@ constructor(
 
     /** Keeps the coroutine on the binder thread, which holds the caller's identity and orders oneway calls. */
     @InternalAidlApi
-    protected fun <T> onThisThread(method: suspend () -> T): T = runBlocking { method() }
+    protected fun <T> onThisThread(method: suspend () -> T): T = ServedCall.runCoroutine(method)
 
     @InternalAidlApi
     protected fun enforceAnyOf(permissions: Array<String>) {
@@ -46,8 +45,9 @@ constructor(
     }
 
     override fun onTransact(code: Int, data: Parcel, reply: Parcel?, flags: Int): Boolean {
-        if (code !in FIRST_CALL_TRANSACTION..LAST_CALL_TRANSACTION) return super.onTransact(code, data, reply, flags)
         val answer = reply.takeIf { flags and FLAG_ONEWAY == 0 }
+        if (code == Cancellation.AGREE && answer != null) return Sessions.agree(data, answer)
+        if (code !in FIRST_CALL_TRANSACTION..LAST_CALL_TRANSACTION) return super.onTransact(code, data, reply, flags)
         return try {
             data.enforceInterface(descriptor)
             val isKnown = if (answer != null && Android10.cannotDropObjects) {
@@ -70,7 +70,10 @@ constructor(
             override fun openParcel() = answer?.apply { writeNoException() } ?: Parcel.obtain()
         }
         try {
-            dispatch(code, ParcelReader.of(data, frame), writer).also { if (it && answer != null) writer.flush() }
+            val reader = ParcelReader.of(data, frame)
+            val isKnown = ServedCall.serving(reader) { dispatch(code, reader, writer) }
+            if (isKnown && answer != null) writer.flush()
+            isKnown
         } finally {
             if (answer == null) writer.parcel?.recycle()
         }

@@ -11,6 +11,8 @@ import dev.ferrobinder.DirectCall
 import java.io.IOException
 import java.util.concurrent.ConcurrentHashMap
 
+private const val POLICY_OFFSET = 0
+
 /** A binder, and the interface that it is called by. */
 internal class Callee(val binder: IBinder, val descriptor: String) {
     /** The interface token, as the framework writes it. Null unless calls can go to Rust without a parcel. */
@@ -23,12 +25,22 @@ internal class Callee(val binder: IBinder, val descriptor: String) {
     }
 }
 
-/** One outgoing transaction, from its arguments to its reply. It may move between threads. */
-internal class Call(private val callee: Callee, private val code: Int, private val isOneway: Boolean) :
-    ParcelWriter(Frame.obtain(), flags = 0) {
+/**
+ * One outgoing transaction, from its arguments to its reply.
+ *
+ * @param changesThread whether another thread makes it, so that this one's StrictMode policy must stay behind
+ */
+internal class Call(
+    private val callee: Callee,
+    private val code: Int,
+    val isOneway: Boolean,
+    private val changesThread: Boolean,
+) : ParcelWriter(Frame.obtain(), flags = 0) {
     private var replyParcel: Parcel? = null
     private var reply: ParcelReader? = null
     private var deferred: DeferredObjects? = null
+
+    val binder: IBinder get() = callee.binder
 
     /** True until the framework has had to write a value. */
     private val isDirect get() = callee.directToken != null && parcel == null
@@ -37,7 +49,10 @@ internal class Call(private val callee: Callee, private val code: Int, private v
         callee.directToken?.let(::writeHeader)
     }
 
-    override fun openParcel(): Parcel = Parcel.obtain().apply { writeInterfaceToken(callee.descriptor) }
+    override fun openParcel(): Parcel = Parcel.obtain().apply {
+        writeInterfaceToken(callee.descriptor)
+        if (changesThread) overwriteInt(POLICY_OFFSET, 0)
+    }
 
     override fun writeBinder(binder: IBinder?) {
         if (!isDirect) return super.writeBinder(binder)
@@ -58,7 +73,7 @@ internal class Call(private val callee: Callee, private val code: Int, private v
 
     /** Blocks until the service has answered, and throws its exception if it has failed. */
     fun transact() {
-        if (isDirect) transactDirectly() else transactWithParcels()
+        if (isDirect) transactDirectly() else keepingPolicyAround(binder) { transactWithParcels() }
         reply?.readException()
     }
 

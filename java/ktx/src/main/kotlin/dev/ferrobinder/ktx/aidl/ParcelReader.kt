@@ -99,7 +99,7 @@ public class ParcelReader internal constructor(
 
     /** Java's `enforceNoDataAvail`. */
     public fun expectEnd(method: String) {
-        if (!hasMore) return
+        if (!hasMore || Ticket.leftIn(this) != null) return
         closeDescriptorsIn(holders)
         throw BadParcelableException("${limit - position} bytes are left after the arguments of `$method`")
     }
@@ -107,6 +107,10 @@ public class ParcelReader internal constructor(
     /** A union has no size, so a field that a newer sender has added cannot be skipped. */
     public fun unknownTag(union: String, tag: Int): Nothing =
         throw UnknownTagException("the union `$union` has no field with the tag $tag")
+
+    /** Null unless exactly [size] bytes are left. They stay unread. */
+    internal fun <T> peekRest(size: Int, read: ParcelReader.() -> T): T? =
+        if (limit - position == size) read().also { position = limit - size } else null
 
     internal inline fun <T> within(place: () -> String, read: () -> T): T = try {
         read()

@@ -62,7 +62,7 @@ public abstract class ParcelWriter internal constructor(internal val frame: Fram
         }
     }
 
-    private val position get() = flushed + end - start
+    internal val position get() = flushed + end - start
 
     /** Starts the buffer with bytes that a parcel would not get, since [openParcel] has its own. */
     internal fun writeHeader(header: ByteArray) {

@@ -6,6 +6,7 @@ import android.os.IInterface
 import android.os.ParcelFileDescriptor
 import android.os.Parcelable
 import android.text.TextUtils
+import kotlinx.coroutines.flow.Flow
 
 /** The formats of strings, and of the values that only the framework can write and read. */
 @InternalAidlApi
@@ -59,6 +60,10 @@ public object References {
 
             override fun readPresent(reader: ParcelReader): T? = reader.readFromParcel(what, creator::createFromParcel)
         }
+
+    /** @param holdsObjects whether an item can hold a binder or a descriptor */
+    public fun <T> stream(item: Codec<T>, holdsObjects: Boolean): ReferenceCodec<Flow<T>> =
+        StreamCodec(item, holdsObjects)
 
     /** @param isVintf whether the parcelable around the holder has `@VintfStability` */
     public fun holder(isVintf: Boolean): ReferenceCodec<ParcelableHolder> = HolderCodec(if (isVintf) 1 else 0)
