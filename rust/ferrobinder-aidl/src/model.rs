@@ -221,18 +221,21 @@ pub(crate) enum Type {
     List(Box<Type>),
     /// The type of the values. Keys are always strings.
     Map(Box<Type>),
+    /// `dev.ferrobinder.Stream`, and the type of its items. It is a whole argument or result.
+    Stream(Box<Type>),
     /// Type arguments are checked and then dropped: no field may use one, so none reaches the wire.
     Declared(DeclarationId),
 }
 
 impl Type {
-    /// What is left when all arrays, lists and maps are peeled off.
+    /// What is left when all arrays, lists, maps and streams are peeled off.
     pub(crate) fn innermost(&self) -> &Self {
         match self {
             Self::Array(inner)
             | Self::FixedArray(inner, _)
             | Self::List(inner)
-            | Self::Map(inner) => inner.innermost(),
+            | Self::Map(inner)
+            | Self::Stream(inner) => inner.innermost(),
             other => other,
         }
     }

@@ -80,8 +80,9 @@ impl<'a> Outliner<'a> {
         Vec::from_iter(outlines).join(" ")
     }
 
-    fn is_holder(&self, ty: &Type) -> bool {
+    pub(crate) fn is_holder(&self, ty: &Type) -> bool {
         match ty.innermost() {
+            _ if matches!(ty, Type::Stream(_)) => true,
             Type::Declared(id) => self.holders.contains(id),
             other => is_built_in_holder(other),
         }
@@ -139,6 +140,7 @@ impl Writer<'_> {
             Type::String => "s",
             Type::CharSequence => "(*)",
             Type::Binder => "B",
+            Type::Stream(_) => "(B)",
             Type::FileDescriptor => "D",
             Type::ParcelFileDescriptor => "(P)",
             Type::ParcelableHolder => "(wL)",

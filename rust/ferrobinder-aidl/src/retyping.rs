@@ -51,7 +51,10 @@ impl Retyping {
 }
 
 fn has_strings(ty: &Type) -> bool {
-    matches!(ty, Type::Map(_)) || *ty.innermost() == Type::String
+    match ty {
+        Type::Stream(item) => has_strings(item),
+        _ => matches!(ty, Type::Map(_)) || *ty.innermost() == Type::String,
+    }
 }
 
 /// The names given to one option. Each selects all that lies under it.

@@ -8,6 +8,8 @@ use crate::syntax::simple_name;
 /// Each package, then its public classes that have a `CREATOR`, from API 21 to 37.
 const LISTING: &str = include_str!("sdk.txt");
 
+pub(crate) const STREAM: &str = "dev.ferrobinder.Stream";
+
 /// Their qualified names.
 pub(crate) static CLASSES: LazyLock<Vec<String>> = LazyLock::new(|| {
     let (mut classes, mut package) = (vec!["dev.ferrobinder.Blob".to_owned()], "");
@@ -36,12 +38,18 @@ static BY_SIMPLE_NAME: LazyLock<HashMap<&str, Vec<&str>>> = LazyLock::new(|| {
 ///
 /// To declare them all would take most of a small compilation's time.
 pub(crate) fn declarations<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    // Only by its full name, since the short one is common in other people's AIDL.
+    let mut has_stream = false;
+    let names = names.inspect(|name| has_stream |= *name == STREAM);
     let parts = names.flat_map(|name| name.split('.'));
     let classes: BTreeSet<_> = parts
         .filter_map(|part| BY_SIMPLE_NAME.get(part))
         .flatten()
         .collect();
+    let stream = has_stream.then_some(["parcelable ", STREAM, "<T>;\n"]);
     (classes.into_iter())
-        .flat_map(|class| ["parcelable ", class, ";\n"])
+        .map(|class| ["parcelable ", class, ";\n"])
+        .chain(stream)
+        .flatten()
         .collect()
 }

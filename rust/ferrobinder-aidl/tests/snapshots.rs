@@ -35,6 +35,7 @@ fn one_run_shows_every_error_with_its_source() {
         "constants",
         "annotations",
         "guards",
+        "streams",
     ] {
         let builder = Builder::new().source(format!("tests/errors/{name}.aidl"));
         insta::assert_snapshot!(

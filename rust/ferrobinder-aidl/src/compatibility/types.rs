@@ -29,6 +29,7 @@ pub(super) fn spelling(model: &Model, ty: &Type) -> String {
         Type::RawList => "List".to_owned(),
         Type::RawMap => "Map".to_owned(),
         Type::List(element) => format!("List<{}>", spelling(model, element)),
+        Type::Stream(item) => format!("Stream<{}>", spelling(model, item)),
         Type::Map(value) => format!("Map<String, {}>", spelling(model, value)),
         Type::Array(element) => spelling(model, element) + "[]",
         Type::FixedArray(..) => {

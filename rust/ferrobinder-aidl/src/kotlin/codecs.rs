@@ -44,6 +44,11 @@ impl<'a> Emitter<'a> {
                 let (keys, values) = (self.reference("string"), self.codec(self.element(shape)));
                 self.container(&format!("map({keys}, {values})"))
             }
+            Type::Stream(item) => self.reference(&format!(
+                "stream({}, holdsObjects = {})",
+                self.codec(self.element(shape)),
+                self.plan.outliner.is_holder(item),
+            )),
             Type::Array(_) | Type::List(_) => self.array_codec(shape),
             Type::FixedArray(_, size) => format!("{}.sized({size})", self.array_codec(shape)),
             Type::Declared(id) => self.declared_codec(*id),

@@ -1,7 +1,7 @@
 //! The client's side: `Proxy` turns method calls into transactions.
 
 use super::Emitter;
-use super::code::{block, lambda, paragraphs, tall_list};
+use super::code::{block, lambda, paragraphs, string_literal, tall_list};
 use super::method::{Form, KotlinMethod, Parameter};
 use super::names::Namespace;
 use crate::model::{Direction, Type};
@@ -31,7 +31,11 @@ impl<'a> Emitter<'a> {
         let writes: Vec<_> = (method.parameters.iter())
             .filter_map(|parameter| self.write_argument(parameter))
             .collect();
-        let mut arguments = vec![method.code.to_string(), lambda(&writes)];
+        // For stack traces, which have no frame of a method that has suspended.
+        let name =
+            (form == Form::Suspending).then(|| string_literal(method.name.trim_matches('`')));
+        let mut arguments = Vec::from_iter(name);
+        arguments.extend([method.code.to_string(), lambda(&writes)]);
         if !method.oneway {
             let mut steps =
                 Vec::from_iter(method.returns_objects.then(|| "expectObjects()".to_owned()));

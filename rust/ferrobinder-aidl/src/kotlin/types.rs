@@ -81,12 +81,16 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The elements of an array or a list, or the values of a map.
+    /// The elements of an array or a list, the values of a map, or the items of a stream.
     pub(super) fn element(&self, shape: Shape<'a>) -> Shape<'a> {
         match shape.ty {
             Type::Map(value) => Shape {
                 nullable_in_maps: shape.nullable_in_maps,
                 ..self.whole(value, shape.nullable_in_maps, Leaves::Required)
+            },
+            Type::Stream(item) => Shape {
+                nullable_in_maps: shape.nullable_in_maps,
+                ..self.shape_of(item, Leaves::Required)
             },
             Type::Array(element) | Type::FixedArray(element, _) | Type::List(element) => {
                 self.shape_of(element, shape.leaves)
@@ -132,6 +136,10 @@ impl<'a> Emitter<'a> {
                 self.class("android.os.ParcelFileDescriptor")
             }
             Type::ParcelableHolder => self.support("ParcelableHolder"),
+            Type::Stream(_) => {
+                let flow = self.class("kotlinx.coroutines.flow.Flow");
+                format!("{flow}<{}>", self.type_name(self.element(shape)))
+            }
             Type::RawList => list(any()),
             Type::RawMap => map(any(), any()),
             Type::Map(_) => map(self.builtin("String"), self.type_name(self.element(shape))),

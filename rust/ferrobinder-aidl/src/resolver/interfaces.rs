@@ -147,7 +147,7 @@ impl Resolver<'_> {
         let ty = self.type_use(id, &[method, name], &syntax.ty, Target::Variable)?;
         let (allowed, choices) = self.directions(&ty.ty);
         let direction = match syntax.direction {
-            None if allowed == [Direction::In] || self.is_immutable(&ty.ty) => Direction::In,
+            None if self.is_in_by_default(&ty.ty) => Direction::In,
             None => {
                 let error =
                     Diagnostic::new(ty.span, format!("the argument `{name}` needs a direction"));
@@ -176,8 +176,13 @@ impl Resolver<'_> {
         })
     }
 
-    fn is_immutable(&self, ty: &Type) -> bool {
-        matches!(ty, Type::Declared(id) if self.is_annotated(*id, "JavaOnlyImmutable"))
+    fn is_in_by_default(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Declared(id) if self.is_annotated(*id, "JavaOnlyImmutable") => true,
+            // To Google's compiler it is a parcelable like any other.
+            Type::Stream(_) => false,
+            _ => self.directions(ty).0 == [Direction::In],
+        }
     }
 
     /// Only what Java can change in place can be sent back.

@@ -199,7 +199,8 @@ impl<'a> Symbols<'a> {
     /// The qualified names that an error may suggest.
     fn candidates(&self) -> impl Iterator<Item = &str> + Clone {
         let declared = self.symbols.iter().map(|symbol| &symbol.qualified_name);
-        declared.chain(sdk::CLASSES.iter()).map(String::as_str)
+        let known = declared.chain(sdk::CLASSES.iter()).map(String::as_str);
+        known.chain([sdk::STREAM])
     }
 
     fn missing_import(&self, import: &Name) -> Diagnostic {

@@ -4,6 +4,7 @@ use super::Resolver;
 use super::annotations::{self, Target};
 use crate::diagnostic::{Diagnostic, MAX_SHOWN};
 use crate::model::{DeclarationId, Primitive, Type, TypeUse};
+use crate::sdk;
 use crate::source::Span;
 use crate::syntax::{self, DeclarationKind, simple_name};
 
@@ -53,6 +54,10 @@ impl Resolver<'_> {
     ) -> Option<TypeUse> {
         self.check_annotations(&syntax.annotations, target);
         let ty = self.ty(scope, syntax)?;
+        let is_in_method = member.len() == 2;
+        if matches!(ty, Type::Stream(_)) && !is_in_method {
+            return self.misplaced_stream(syntax);
+        }
         let nullable = annotations::find(&syntax.annotations, "nullable");
         if let Some(annotation) = nullable.filter(|_| self.is_scalar(&ty)) {
             let error = Diagnostic::new(
@@ -111,6 +116,9 @@ impl Resolver<'_> {
         if syntax.dimensions.is_empty() {
             return Some(element);
         }
+        if matches!(element, Type::Stream(_)) {
+            return self.misplaced_stream(syntax);
+        }
         if matches!(
             element,
             Type::List(_)
@@ -152,6 +160,9 @@ impl Resolver<'_> {
             })
             .collect();
         let (base, arguments) = (base?, arguments.into_iter().collect::<Option<Vec<_>>>()?);
+        if matches!(base, Type::Declared(id) if self.symbols[id].qualified_name == sdk::STREAM) {
+            return self.stream_of(arguments, syntax);
+        }
         let expected = match base {
             Type::RawList => 1,
             Type::RawMap => 2,
@@ -209,6 +220,19 @@ impl Resolver<'_> {
             self.find_type(scope, &name.text, name.span)
                 .map(Type::Declared)
         })
+    }
+
+    fn stream_of(&mut self, arguments: Vec<Type>, syntax: &syntax::Type) -> Option<Type> {
+        let Ok([item]) = <[Type; 1]>::try_from(arguments) else {
+            let error = Diagnostic::new(syntax.span, "a `Stream` needs the type of its items");
+            return self.fail(error.help("give one, as in `Stream<String>`"));
+        };
+        Some(Type::Stream(Box::new(item)))
+    }
+
+    fn misplaced_stream<T>(&mut self, syntax: &syntax::Type) -> Option<T> {
+        let error = Diagnostic::new(syntax.span, "a `Stream` cannot be used here");
+        self.fail(error.help("make it a method's whole result or argument"))
     }
 
     fn list_of(&mut self, element: &Type, syntax: &syntax::Type) -> Option<Type> {

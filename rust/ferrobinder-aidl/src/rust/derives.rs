@@ -114,7 +114,7 @@ fn allows(model: &Model, unstructured: &Unstructured, ty: &Type, name: &str) -> 
         Type::Array(element) | Type::List(element) | Type::Map(element) => {
             return name != "Copy" && allows(model, unstructured, element, name);
         }
-        Type::FileDescriptor => return false,
+        Type::FileDescriptor | Type::Stream(_) => return false,
         Type::String => Some(TEXT),
         Type::Binder => Some(HANDLE),
         Type::CharSequence | Type::ParcelFileDescriptor | Type::ParcelableHolder => Some(OPAQUE),

@@ -22,6 +22,7 @@ pub(super) enum RustType<'a> {
     Map(Box<Self>, Box<Self>),
     Option(Box<Self>),
     Box(Box<Self>),
+    Stream(Box<Self>),
 }
 
 /// When a leaf that is not marked `@nullable` still needs an `Option`.
@@ -68,6 +69,14 @@ impl<'a> RustType<'a> {
 
     /// The type of `used` itself, or of the values of a map in it.
     fn whole(model: &Model, used: &TypeUse, ty: &'a Type, nullable: bool, leaves: Leaves) -> Self {
+        if let Type::Stream(item) = ty {
+            let item = Self::whole(model, used, item, false, Leaves::Required);
+            let stream = Self::Stream(Box::new(item));
+            return match nullable {
+                true => Self::Option(Box::new(stream)),
+                false => stream,
+            };
+        }
         // A raw descriptor has no null on the wire.
         let can_be_null = *ty.innermost() != Type::FileDescriptor;
         let leaves = match leaves {
@@ -169,6 +178,7 @@ impl Emitter<'_> {
             RustType::Vec(element) => generic(quote!(::std::vec::Vec), element),
             RustType::Option(inner) => generic(quote!(::std::option::Option), inner),
             RustType::Box(inner) => generic(quote!(::std::boxed::Box), inner),
+            RustType::Stream(item) => generic(quote!(::ferrobinder::Stream), item),
             RustType::Array(element, size) => {
                 let (element, size) = (self.owned(element), Literal::usize_unsuffixed(*size));
                 quote!([#element; #size])
@@ -225,6 +235,7 @@ impl Emitter<'_> {
             | Type::FixedArray(..)
             | Type::List(_)
             | Type::Map(_)
+            | Type::Stream(_)
             | Type::RawList
             | Type::RawMap => {
                 unreachable!("{ty:?} is not a leaf")

@@ -8,6 +8,7 @@ use quote::quote;
 use super::{Emitter, docs};
 use crate::diagnostic::Diagnostic;
 use crate::model::{DeclarationId, Kind, Model, Type};
+use crate::sdk;
 use crate::syntax::simple_name;
 
 /// The traits, beyond `Debug`, that a Rust type has.
@@ -91,6 +92,7 @@ impl Unstructured {
             })
             .collect();
         let opaque = (by_name.into_values())
+            .filter(|id| model[*id].qualified_name != sdk::STREAM)
             .filter(|id| !existing.contains_key(id) && (model[*id].is_source || used.contains(id)))
             .collect();
         Self { existing, opaque }
