@@ -4,9 +4,9 @@ mod history;
 mod primes;
 mod reporter;
 
-use ferrobinder::{Result, Status, Strong};
+use ferrobinder::{Result, Status, Stream, Strong};
 
-use dev::ferrobinder::sample::{BnCalc, BnCalcListener, ICalc, ICalcListener, IPrimeListener};
+use dev::ferrobinder::sample::{BnCalc, BnCalcListener, ICalc, ICalcListener, Progress};
 use history::History;
 use primes::PrimeCounts;
 use reporter::Reporter;
@@ -73,16 +73,15 @@ impl ICalc for Calc {
         Ok(self.history.lines())
     }
 
-    fn count_primes(&self, limit: i32, listener: &Strong<dyn IPrimeListener>) -> Result<()> {
+    fn count_primes(&self, limit: i32) -> Result<Stream<Progress>> {
         if limit < 0 {
             return Err(Status::illegal_argument(format!("{limit} is negative")));
         }
-        self.prime_counts.start(limit, listener.clone())
+        Ok(Stream::new(self.prime_counts.start(limit.into()).map(Ok)))
     }
 
-    fn stop_counting(&self, listener: &Strong<dyn IPrimeListener>) -> Result<()> {
-        self.prime_counts.stop(listener);
-        Ok(())
+    fn get_open_counts(&self) -> Result<i32> {
+        Ok(self.prime_counts.open())
     }
 
     fn get_pid(&self) -> Result<i32> {

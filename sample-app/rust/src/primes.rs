@@ -1,67 +1,32 @@
-//! Long work on a thread of its own, which reports its progress and can be stopped.
+//! Long work as an iterator. It stops when its reader does, since it is then dropped.
 
-use std::sync::{Arc, Mutex, Weak};
-use std::thread;
+use std::sync::Arc;
 
-use ferrobinder::{Result, Strong};
+use crate::Progress;
 
-use crate::IPrimeListener;
+/// A count can stop only between two steps.
+const MAX_NUMBERS_IN_A_STEP: i64 = 10_000;
 
-type Listener = Strong<dyn IPrimeListener>;
-
-/// The listeners of the counts. A count goes on only while its listener is here, so dropping this
-/// stops them all.
+/// Each open count holds a clone, so that the demo can show one stop.
 #[derive(Default)]
-pub(crate) struct PrimeCounts(Arc<Mutex<Vec<Listener>>>);
+pub(crate) struct PrimeCounts(Arc<()>);
 
 impl PrimeCounts {
-    pub(crate) fn start(&self, limit: i32, listener: Listener) -> Result<()> {
-        let mut listeners = self.0.lock().unwrap();
-        let count = Count {
-            listener: listener.clone(),
-            wanted: Arc::downgrade(&self.0),
-        };
-        thread::Builder::new()
-            .name("calc-primes".to_owned())
-            .spawn(move || count.run(limit))?;
-        listeners.push(listener);
-        Ok(())
+    pub(crate) fn start(&self, limit: i64) -> impl Iterator<Item = Progress> + use<> {
+        let steps = (limit / MAX_NUMBERS_IN_A_STEP + 1).max(100);
+        let end_of = move |step| limit * step / steps;
+        (1..=steps).scan((0, Arc::clone(&self.0)), move |(primes, _open), step| {
+            let slice = end_of(step - 1) + 1..=end_of(step);
+            *primes += slice.map(|n| i32::from(is_prime(n))).sum::<i32>();
+            Some(Progress {
+                percent: (step * 100 / steps) as i32,
+                primes: *primes,
+            })
+        })
     }
 
-    pub(crate) fn stop(&self, listener: &Listener) {
-        self.0.lock().unwrap().retain(|other| other != listener);
-    }
-}
-
-struct Count {
-    listener: Listener,
-    wanted: Weak<Mutex<Vec<Listener>>>,
-}
-
-impl Count {
-    fn run(self, limit: i32) {
-        if let Err(error) = self.report_each_percent(limit.into()) {
-            log::warn!("a count of primes lost its listener: {error}");
-        }
-        if let Some(listeners) = self.wanted.upgrade() {
-            PrimeCounts(listeners).stop(&self.listener);
-        }
-    }
-
-    fn report_each_percent(&self, limit: i64) -> Result<()> {
-        let end_of = |percent: i32| limit * i64::from(percent) / 100;
-        let mut primes = 0;
-        for percent in (1..=100).take_while(|_| self.is_wanted()) {
-            let slice = end_of(percent - 1) + 1..=end_of(percent);
-            primes += slice.map(|n| i32::from(is_prime(n))).sum::<i32>();
-            self.listener.on_progress(percent, primes)?;
-        }
-        Ok(())
-    }
-
-    fn is_wanted(&self) -> bool {
-        let listeners = self.wanted.upgrade();
-        listeners.is_some_and(|listeners| listeners.lock().unwrap().contains(&self.listener))
+    pub(crate) fn open(&self) -> i32 {
+        Arc::strong_count(&self.0) as i32 - 1
     }
 }
 

@@ -35,6 +35,10 @@ const ACROSS_PROCESSES: &[&str] = &[
     "add(12, 12) = 24",
     "the screen shows Connected(pid=*, isRebound=true)",
     "the screen shows Progress(percent=100, primes=168)",
+    "the screen shows Progress(percent=*)",
+    "counts open in Rust: 1",
+    "the screen has left",
+    "counts open in Rust: 0",
 ];
 
 pub(super) fn in_process(_: &mut Tally) -> Result<()> {

@@ -6,7 +6,8 @@ import android.content.ServiceConnection
 import dev.ferrobinder.ktx.withService
 import dev.ferrobinder.sample.CalcService
 import dev.ferrobinder.sample.Link
-import dev.ferrobinder.sample.Progress
+import dev.ferrobinder.sample.isComplete
+import dev.ferrobinder.sample.kt.Progress
 import dev.ferrobinder.support.Releases
 import dev.ferrobinder.testing.AndroidExtension
 import dev.ferrobinder.testing.TestContext

@@ -4,12 +4,11 @@ import android.content.Intent
 import dev.ferrobinder.ktx.withService
 import dev.ferrobinder.sample.CalcService
 import dev.ferrobinder.sample.kt.ICalc
-import dev.ferrobinder.sample.kt.IPrimeListener
-import dev.ferrobinder.sample.primeProgress
 import dev.ferrobinder.testing.AndroidExtension
 import dev.ferrobinder.testing.TestContext
-import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.delay
 import kotlinx.coroutines.flow.last
+import kotlinx.coroutines.flow.take
 import kotlinx.coroutines.flow.toList
 import kotlinx.coroutines.runBlocking
 import org.junit.jupiter.api.Assertions.assertEquals
@@ -23,34 +22,24 @@ import org.junit.jupiter.api.extension.ExtendWith
 class PrimesTest(private val context: TestContext) {
     @Test
     fun `each percent is reported in order`() = withCalc { calc ->
-        assertEquals((1..100).toList(), calc.primeProgress(1000).toList().map { it.percent })
+        assertEquals((1..100).toList(), calc.countPrimes(1000).toList().map { it.percent })
     }
 
     @Test
     fun `count includes the limit`() = withCalc { calc ->
-        val counts = listOf(0, 1, 2, 96, 97, 10_000).map { calc.primeProgress(it).last().primes }
+        val counts = listOf(0, 1, 2, 96, 97, 10_000).map { calc.countPrimes(it).last().primes }
         assertEquals(listOf(0, 0, 1, 24, 25, 1229), counts)
     }
 
     @Test
     fun `negative limit is refused`() = withCalc { calc ->
-        assertEquals("-1 is negative", assertThrows<IllegalArgumentException> { calc.primeProgress(-1).last() }.message)
+        assertEquals("-1 is negative", assertThrows<IllegalArgumentException> { calc.countPrimes(-1).last() }.message)
     }
 
     @Test
-    fun `stopped count reports no more`() = withCalc { calc ->
-        val percents = mutableListOf<Int>()
-        val counter = CompletableDeferred<Thread>()
-        val listener = object : IPrimeListener.Stub() {
-            override fun onProgress(percent: Int, primes: Int) {
-                percents += percent
-                ICalc.from(calc.asBinder()).stopCounting(this)
-                counter.complete(Thread.currentThread())
-            }
-        }
-        calc.countPrimes(1000, listener)
-        counter.await().join()
-        assertEquals(listOf(1), percents)
+    fun `count stops when its collector does`() = withCalc { calc ->
+        calc.countPrimes(Int.MAX_VALUE).take(1).collect { assertEquals(1, calc.getOpenCounts()) }
+        while (calc.getOpenCounts() > 0) delay(5)
     }
 
     private fun withCalc(test: suspend (ICalc.Suspending) -> Unit): Unit = runBlocking {

@@ -1,7 +1,8 @@
 package dev.ferrobinder.sample;
 
+import dev.ferrobinder.Stream;
 import dev.ferrobinder.sample.ICalcListener;
-import dev.ferrobinder.sample.IPrimeListener;
+import dev.ferrobinder.sample.Progress;
 
 /** A calculator that reports each result to its listeners. */
 interface ICalc {
@@ -23,11 +24,11 @@ interface ICalc {
     /** Returns the last ten results that the history's listener heard, oldest first. */
     String[] getHistory();
 
-    /** Starts to count the primes up to limit. Throws IllegalArgumentException if that is negative. */
-    void countPrimes(int limit, IPrimeListener listener);
+    /** Counts the primes up to limit, while the stream is read. Throws IllegalArgumentException if that is negative. */
+    Stream<Progress> countPrimes(int limit);
 
-    /** Stops the listener's count, if it still runs. */
-    void stopCounting(IPrimeListener listener);
+    /** Returns how many counts have neither finished nor been stopped. */
+    int getOpenCounts();
 
     /** Returns the id of the calculator's process. */
     int getPid();

@@ -6,6 +6,7 @@ import android.os.DeadObjectException
 import dev.ferrobinder.ktx.ServiceState
 import dev.ferrobinder.ktx.serviceStates
 import dev.ferrobinder.sample.kt.ICalc
+import dev.ferrobinder.sample.kt.Progress
 import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.flow.MutableStateFlow
 import kotlinx.coroutines.flow.StateFlow
@@ -51,7 +52,7 @@ class CalcModel(private val context: Context) {
             show(Link.Connected(calc.getPid(), isRebound))
             coroutineScope {
                 launch { pendingSum.answer { (a, b) -> showSum(calc.add(a, b)) } }
-                launch { pendingLimit.answer { limit -> calc.primeProgress(limit).collect(::showProgress) } }
+                launch { pendingLimit.answer { limit -> calc.countPrimes(limit).collect(::showProgress) } }
             }
         } catch (_: DeadObjectException) {
             // Android restarts the service, and serviceStates reports both events.

@@ -1,5 +1,7 @@
 package dev.ferrobinder.sample
 
+import dev.ferrobinder.sample.kt.Progress
+
 /** All that the screen shows. */
 data class CalcState(
     val link: Link = Link.Connecting,
@@ -16,6 +18,4 @@ sealed interface Link {
     data object Died : Link
 }
 
-data class Progress(val percent: Int, val primes: Int) {
-    val isComplete: Boolean get() = percent == 100
-}
+val Progress.isComplete: Boolean get() = percent == 100

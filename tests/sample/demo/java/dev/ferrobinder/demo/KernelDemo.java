@@ -53,7 +53,20 @@ public final class KernelDemo {
             context.connect(calc.asBinder());
             screen.showConnection();
             screen.showCount();
+            leaveInMidCount(calc, screen);
         }
+    }
+
+    private static void leaveInMidCount(ICalc calc, Screen screen) throws Exception {
+        screen.countPrimes(Integer.MAX_VALUE);
+        screen.showCountUnderWay();
+        System.out.println("counts open in Rust: " + calc.getOpenCounts());
+        screen.close();
+        System.out.println("the screen has left");
+        for (int tenth = 0; tenth < 10 * Patience.SECONDS && calc.getOpenCounts() > 0; tenth++) {
+            Thread.sleep(100);
+        }
+        System.out.println("counts open in Rust: " + calc.getOpenCounts());
     }
 
     private static ChildProcess startServiceManager() throws Exception {

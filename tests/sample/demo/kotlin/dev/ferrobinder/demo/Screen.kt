@@ -4,6 +4,7 @@ import android.content.Context
 import dev.ferrobinder.sample.CalcModel
 import dev.ferrobinder.sample.CalcState
 import dev.ferrobinder.sample.Link
+import dev.ferrobinder.sample.isComplete
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.cancelAndJoin
@@ -21,6 +22,8 @@ internal class Screen(context: Context) : AutoCloseable {
     fun countPrimes(limit: Int) = model.countPrimes(limit)
 
     fun showCount() = show(await { it.progress?.isComplete == true }.progress)
+
+    fun showCountUnderWay() = show(await { it.progress?.isComplete == false }.progress)
 
     fun showConnection() = show(await { it.link is Link.Connected }.link)
 

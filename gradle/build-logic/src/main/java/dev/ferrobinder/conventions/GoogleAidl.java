@@ -1,9 +1,12 @@
 package dev.ferrobinder.conventions;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import javax.inject.Inject;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.DirectoryProperty;
+import org.gradle.api.model.ObjectFactory;
 import org.gradle.api.tasks.InputDirectory;
 import org.gradle.api.tasks.InputFiles;
 import org.gradle.api.tasks.PathSensitive;
@@ -24,9 +27,19 @@ public abstract class GoogleAidl extends Generator {
 
     @Override
     void generate() {
-        List<Object> words = new ArrayList<>(List.of("aidl", "--lang=java", "-o.", "-I" + getSourceDirectory().get()));
+        File sources = getTemporaryDir();
+        getFiles().sync(copy -> copy.from(getSourceDirectory()).into(sources).filter(GoogleAidl::eraseItemTypes));
+        List<Object> words = new ArrayList<>(List.of("aidl", "--lang=java", "-o.", "-I" + sources));
         getDeclarations().forEach(file -> words.add("-p" + file));
-        words.addAll(getSourceDirectory().getAsFileTree().getFiles());
+        words.addAll(getObjects().fileTree().from(sources).getFiles());
         exec(words);
+    }
+
+    @Inject
+    protected abstract ObjectFactory getObjects();
+
+    /** Android 10's compiler has no generic parcelables. Java erases them anyway, and the wire is the same. */
+    private static String eraseItemTypes(String line) {
+        return line.replaceAll("\\bStream<[^>]*>", "Stream");
     }
 }

@@ -88,7 +88,7 @@ class KotlinGenerationTest extends OnEachGradle {
         build.script(List.of(APPLICATION, FERROBINDER), ON + "ferrobinder.crateDirectory = file(property('crate'))");
         build.run("mergeDebugKotlin", "-Pcrate=" + System.getProperty("sample.crate"));
         assertEquals(
-                Stream.of("ICalc", "ICalcListener", "IPrimeListener")
+                Stream.of("ICalc", "ICalcListener", "Progress")
                         .map("dev/ferrobinder/sample/kt/%s.kt"::formatted)
                         .toList(),
                 build.filesIn("build/merged/debug/kotlin"));
