@@ -10,6 +10,7 @@ mod driver_targets;
 mod java;
 mod jni_warnings;
 mod portability;
+mod released;
 mod rust;
 mod sanitizer;
 mod snippets;
@@ -65,6 +66,7 @@ const STAGES: &[Stage] = &[
         driver::test,
     ),
     Stage::slow("api", api::TOOLS, |_| api::check()),
+    Stage::slow("released", &[JDK, GRADLE, AIDL, QEMU, KMOD], released::test),
     Stage::slow("android17", &[JDK, GRADLE, AIDL], java::android_17),
     Stage::slow("releases", RELEASES_TOOLS, beds::releases),
     Stage::slow("art", ART_TOOLS, beds::art),

@@ -12,6 +12,7 @@ mod probe;
 mod relay;
 mod samples;
 mod service;
+mod suspenders;
 mod worker;
 
 mod aidl {
@@ -41,6 +42,11 @@ pub fn printers() -> Binder {
     printer::factory().into()
 }
 
+/// An `ISuspenders`.
+pub fn suspenders() -> Binder {
+    suspenders::factory().into()
+}
+
 /// An `IProbe`.
 pub fn probe() -> Binder {
     probe::new().into()
@@ -64,6 +70,7 @@ ferrobinder_jni::export! {
     "relays" => relays(),
     "async-service" => async_service(),
     "printers" => printers(),
+    "suspenders" => suspenders(),
     "probe" => probe(),
     "faults" => faults(),
     "census" => census::new(),

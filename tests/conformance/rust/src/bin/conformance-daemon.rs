@@ -10,6 +10,7 @@ fn main() -> Result<()> {
         (Some("async-service"), Some(name)) => (conformance::async_service(), name),
         (Some("relays"), Some(name)) => (conformance::relays(), name),
         (Some("printers"), Some(name)) => (conformance::printers(), name),
+        (Some("suspenders"), Some(name)) => (conformance::suspenders(), name),
         (Some("probe"), Some(name)) => (conformance::probe(), name),
         (Some("faults"), Some(name)) => (conformance::faults(), name),
         _ => {

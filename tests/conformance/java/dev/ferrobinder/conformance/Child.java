@@ -14,9 +14,9 @@ import java.util.concurrent.locks.LockSupport;
 
 /** A process. One that serves prints {@code ready} first. Closing kills it. */
 record Child(Process process) implements AutoCloseable {
-    /** Starts one of the programs that cargo has built. */
+    /** Starts one of the programs that cargo has built, or the one with this absolute path. */
     static Child ofRust(String program, String... args) throws IOException {
-        return start(Paths.get(System.getProperty("native.directory"), program), List.of(args));
+        return start(Paths.get(System.getProperty("native.directory")).resolve(program), List.of(args));
     }
 
     /** Starts a main class in a JVM like this one. */

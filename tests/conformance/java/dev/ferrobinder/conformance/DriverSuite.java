@@ -12,6 +12,8 @@ public final class DriverSuite {
             peers.connect();
             runner.run(DriverRoutes.class.getDeclaredClasses());
             runner.run(PrinterRoutes.class.getDeclaredClasses());
+            runner.run(SuspendingDriverRoutes.class.getDeclaredClasses());
+            runner.run(SuspendingDeathChecks.class);
             runner.run(ServiceManagerChecks.class, ProcessChecks.class);
             runner.run(LimitChecks.class, DeathChecks.class);
             runner.run(LeakChecks.class);

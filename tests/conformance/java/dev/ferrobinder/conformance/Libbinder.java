@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** This JVM's connection to the driver, through Google's libbinder. */
 final class Libbinder {
     /** An async relay breaks the chain of nested calls, so each level takes a thread. */
-    private static final int THREADS = 12;
+    static final int THREADS = 12;
 
     private Libbinder() {}
 

@@ -11,6 +11,8 @@ public final class OtherJvm {
     static final String PRINTERS = "jvm.printers";
     static final String KOTLIN_SERVICE = "jvm.kotlin";
     static final String KOTLIN_RELAYS = "jvm.kotlin.relays";
+    static final String KOTLIN_SUSPENDERS = "jvm.kotlin.suspenders";
+    static final String RUST_SUSPENDERS = "jvm.rust.suspenders";
 
     private OtherJvm() {}
 
@@ -33,6 +35,8 @@ public final class OtherJvm {
             Libbinder.add(PRINTERS, Rust.binder("printers"));
             Libbinder.add(KOTLIN_SERVICE, new KotlinService());
             Libbinder.add(KOTLIN_RELAYS, new KotlinRelays());
+            Libbinder.add(KOTLIN_SUSPENDERS, new KotlinSuspenders());
+            Libbinder.add(RUST_SUSPENDERS, Rust.binder("suspenders"));
         }
     }
 }

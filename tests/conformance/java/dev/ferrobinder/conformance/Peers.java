@@ -12,12 +12,14 @@ record Peers(
         Child asyncDaemon,
         Child relays,
         Child printers,
+        Child suspenders,
         Child otherJvm)
         implements AutoCloseable {
     static final String DAEMON = "daemon";
     static final String ASYNC_DAEMON = "daemon.async";
     static final String RELAYS = "relays";
     static final String PRINTERS = "printers";
+    static final String SUSPENDERS = "suspenders";
 
     private static Peers running;
 
@@ -31,6 +33,7 @@ record Peers(
                         daemon("async-service", ASYNC_DAEMON),
                         daemon("relays", RELAYS),
                         daemon("printers", PRINTERS),
+                        daemon("suspenders", SUSPENDERS),
                         Child.ofJava(OtherJvm.class));
         return running;
     }
@@ -56,6 +59,7 @@ record Peers(
 
     @Override
     public void close() {
-        Stream.of(otherJvm, printers, relays, asyncDaemon, daemon, manager).forEach(Child::close);
+        Stream.of(otherJvm, suspenders, printers, relays, asyncDaemon, daemon, manager)
+                .forEach(Child::close);
     }
 }
