@@ -18,9 +18,12 @@ aidl.java("aidl", "../tests/aidl/aidl/sdk.aidl")
 sourceSets {
     main {
         java.srcDir("java")
-        kotlin.srcDir(aidl.kotlin("bench", listOf("aidl")))
+        kotlin.srcDirs("kotlin", aidl.kotlin("bench", listOf("aidl")))
     }
-    test { java.setSrcDirs(emptyList<File>()) }
+    test {
+        java.setSrcDirs(emptyList<File>())
+        kotlin.setSrcDirs(emptyList<File>())
+    }
 }
 
 // For the footprint rows, whose AIDL xtask writes.

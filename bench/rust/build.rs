@@ -11,5 +11,6 @@ fn main() -> Result<(), ferrobinder_aidl::Error> {
         .expect("rsbinder's compiler takes the file");
     ferrobinder_aidl::Builder::new()
         .source("../aidl")
+        .asynchronous()
         .generate()
 }

@@ -65,6 +65,11 @@ final class Calls {
         return Side.of(() -> client.addRepeatedly(stub, ADD_BATCH)).counting(ADD_BATCH);
     }
 
+    static Side addFromTask(boolean onlyMoves) {
+        IClient client = Rust.client();
+        return Side.of(() -> client.awaitAdds(ECHO_BATCH, onlyMoves)).counting(ECHO_BATCH);
+    }
+
     static Side intsFromRust(IBench stub) {
         IClient client = Rust.client();
         return Side.of(() -> client.echoIntsRepeatedly(stub, NUMBERS, ECHO_BATCH))

@@ -17,17 +17,16 @@ final class Driver {
     }
 
     /** Publishes a Rust service and its peer. */
-    void add(EverydayCall call) throws RemoteException {
+    void add(String name) throws RemoteException {
+        RemoteRow row = RemoteRow.named(name);
         int priority = IServiceManager.DUMP_FLAG_PRIORITY_DEFAULT;
-        manager.addService("rust." + call.name(), call.rustService().get(), false, priority);
-        manager.addService("java." + call.name(), call.javaStub().get(), false, priority);
+        manager.addService("rust." + name, row.rustService().get(), false, priority);
+        manager.addService("java." + name, row.javaStub().get(), false, priority);
     }
 
-    /** Calls what another JVM has published, through Google's proxy. */
-    Row find(EverydayCall call) throws RemoteException {
-        return new Row(
-                call.fromJava().apply(find("rust." + call.name())),
-                call.fromJava().apply(find("java." + call.name())));
+    /** Calls what another JVM has published. */
+    Row connect(String name) throws RemoteException {
+        return RemoteRow.named(name).connect().apply(find("rust." + name), find("java." + name));
     }
 
     private IBinder find(String name) throws RemoteException {

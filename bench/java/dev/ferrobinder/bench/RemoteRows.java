@@ -10,7 +10,12 @@ import java.util.List;
  */
 public final class RemoteRows {
     private static final List<String> NAMES =
-            List.of("remote/add", "remote/listener", "remote/items100");
+            List.of(
+                    "remote/add",
+                    "remote/listener",
+                    "remote/items100",
+                    "remote/suspending_add",
+                    "remote/stream");
 
     /** An emulator makes too few calls to reach the JIT's usual thresholds in a short run. */
     private static final List<String> EARLY_JIT =

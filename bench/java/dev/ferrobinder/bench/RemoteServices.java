@@ -13,7 +13,7 @@ public final class RemoteServices {
         OlderParcel.use();
         Driver driver = new Driver();
         for (String name : names) {
-            driver.add(EverydayCall.ofRow(name));
+            driver.add(name);
         }
         System.out.println(READY);
         System.in.read();

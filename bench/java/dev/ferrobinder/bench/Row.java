@@ -27,9 +27,11 @@ record Row(Side ours, Side peer) {
                 service -> Calls.binderAndInts(service, Payloads.NUMBERS));
 
         besideJava("rust/add", () -> Calls.addFromRust(new JavaStub()), Calls::add);
+        ALL.put("rust/async_add", () -> new Row(Calls.addFromTask(false), Calls.addFromTask(true)));
         besideJava("rust/int1024", () -> Calls.intsFromRust(new JavaStub()), Calls::ints);
 
         EverydayCall.ALL.forEach(call -> onOlderRelease("kotlin/" + call.name(), call::kotlinRow));
+        ALL.put("kotlin/suspending_add", () -> Suspending.add(Rust.service()));
         besideJava("kotlin/int1024", () -> Calls.intsFromKotlin(Rust.service()), Calls::ints);
         besideJava(
                 "kotlin/strings100", () -> Calls.stringsFromKotlin(Rust.service()), Calls::strings);

@@ -15,6 +15,10 @@ final class Rust {
         return RustLibrary.load("bench").createBinder("everyday");
     }
 
+    static IBinder counter() {
+        return RustLibrary.load("bench").createBinder("counter");
+    }
+
     static IBulk bulk() {
         return IBulk.Stub.asInterface(RustLibrary.load("bench").createBinder("bulk"));
     }

@@ -1,0 +1,5 @@
+package dev.ferrobinder.bench;
+
+oneway interface INumberListener {
+    void onNumber(int number);
+}
