@@ -29,7 +29,11 @@ internal object Suspending {
     @JvmStatic
     fun collect(service: IBinder, count: Int): Side = Side.of {
         val numbers = ICounter.from(service).count(count)
-        Payloads.check(runBlocking { numbers.fold(0) { next, number -> if (number == next) next + 1 else next } } == count)
+        Payloads.check(
+            runBlocking {
+                numbers.fold(0) { next, number -> if (number == next) next + 1 else next }
+            } == count,
+        )
     }.counting(count)
 
     private fun adding(add: suspend () -> Int) =
