@@ -181,6 +181,19 @@ class AppTest {
     }
 
     @Test
+    void refusedBindKeepsItsCauseWhenUnbindingFails() {
+        Context failing =
+                new ContextWrapper(context) {
+                    @Override
+                    public void unbindService(ServiceConnection connection) {
+                        throw new IllegalStateException("never bound");
+                    }
+                };
+        assertThrows(
+                SecurityException.class, () -> app.bind(RustContext.of(failing), "Absent", "any"));
+    }
+
+    @Test
     void contextAnswersNobodyButRust() {
         IBinder wrapped = RustContext.of(context);
         assertThrows(

@@ -74,8 +74,8 @@ final class RustConnection extends PrivateBinder implements ServiceConnection {
     private void forget() {
         try {
             context.unbindService(this);
-        } catch (IllegalArgumentException neverKept) {
-            // Then there is nothing to forget.
+        } catch (RuntimeException neverKept) {
+            // Then there is nothing to forget, and the caller must hear why the bind failed.
         }
     }
 

@@ -51,9 +51,8 @@ internal class Binding private constructor(private val context: Context, private
                     denial,
                 )
             }
-            // Android keeps track of a connection even when it refuses to bind.
-            binding.close()
-            throw failure
+            // Android keeps track of a connection even when it refuses to bind, but not every Context does.
+            binding.use { throw failure }
         }
 
         private fun whyNotFound(context: Context, intent: Intent): String {

@@ -1,6 +1,7 @@
 package dev.ferrobinder.ktx
 
 import android.content.Context
+import android.content.ContextWrapper
 import android.content.Intent
 import android.content.ServiceConnection
 import dev.ferrobinder.support.Releases
@@ -115,6 +116,14 @@ class ServicesTest(private val base: TestContext) {
         val thrown = assertThrows<BindFailedException> { denying.withService(plain) {} }
         assertSame(denial, thrown.cause)
         assertTrue("android:exported" in thrown.message!! && "android:permission" in thrown.message!!, thrown.message)
+    }
+
+    @Test
+    fun `refusal is not hidden by a failure to unbind`() {
+        val failing = object : ContextWrapper(base) {
+            override fun unbindService(connection: ServiceConnection) = throw IllegalArgumentException("not registered")
+        }
+        assertRefusal(failing, Intent().setClassName(context, "no.Such"), "an enabled <service>")
     }
 
     @Test
