@@ -92,6 +92,7 @@ fn guarded<T: Default>(
     };
     let result = catch_panic(|| body(runtime)).unwrap_or_else(|panic| {
         env.take_exception();
+        transport::log_panic(&panic);
         Err(failure::throw_as_reply(
             &runtime.bridge,
             &runtime.format,

@@ -81,10 +81,14 @@ fn error_replaces_a_half_written_reply() {
 #[test]
 fn panic_arrives_with_its_message_and_the_service_lives_on() {
     let binder = tools();
-    let expected = Status::illegal_state("Rust panicked: index 9 is out of range");
-    assert_eq!(call(&binder, PANIC), Err(expected));
-    let expected = Status::illegal_state("Rust panicked: (no message)");
-    assert_eq!(call(&binder, PANIC_WITH_A_BOMB), Err(expected));
+    for (code, message) in [
+        (PANIC, "index 9 is out of range"),
+        (PANIC_WITH_A_BOMB, "(no message)"),
+    ] {
+        let status = call(&binder, code).unwrap_err();
+        let expected = format!("IllegalStateException: Rust panicked: {message} [Rust source: ");
+        assert!(status.to_string().starts_with(&expected), "{status}");
+    }
     assert!(call(&binder, CALLER_PID).is_ok());
 }
 

@@ -49,7 +49,12 @@ fn panic_in_dropping_a_half_written_reply_leaves_the_services_error() {
 
 #[test]
 fn panic_in_a_drop_while_a_method_unwinds_does_not_abort() {
-    assert_eq!(failure_of(PANIC).message(), "Rust panicked: in the method");
+    let status = failure_of(PANIC);
+    assert!(
+        status
+            .message()
+            .starts_with("Rust panicked: in the method [")
+    );
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod listeners;
 pub(crate) mod oneway_log;
 pub(crate) mod oversized;
 pub(crate) mod panic;
+mod panic_place;
 pub(crate) mod permissions;
 pub(crate) mod proxy;
 mod remotable;

@@ -5,7 +5,7 @@ use std::io::{BufWriter, Write};
 
 use super::handle::Node;
 use super::oneway_log::log_oneway_failure;
-use super::panic::catch_panic;
+use super::panic::{catch_panic, for_caller, log_panic};
 use super::{Binder, Caller, Remotable};
 use crate::platform::OwnedFd;
 use crate::{Parcel, ParcelReader, Result, Status, TransportError};
@@ -86,7 +86,11 @@ pub(super) fn serve_local(
     data: &mut ParcelReader<'_>,
     reply: &mut Parcel,
 ) -> Result<()> {
-    match catch_panic(|| dispatch(service, code, data, reply)).and_then(|result| result) {
+    let outcome = catch_panic(|| dispatch(service, code, data, reply));
+    if !oneway && let Err(panic) = &outcome {
+        log_panic(panic);
+    }
+    match outcome.and_then(|result| result) {
         Ok(()) => Ok(()),
         Err(status) => report_failure(service, code, oneway, status, reply),
     }
@@ -139,7 +143,7 @@ fn report_failure(
     match declined {
         Some(unknown) => Err(unknown),
         None => {
-            reply.write_exception(&status);
+            reply.write_exception(&for_caller(status));
             Ok(())
         }
     }

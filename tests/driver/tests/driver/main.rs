@@ -8,6 +8,7 @@ mod dialects;
 mod examples;
 mod failures;
 mod hostile;
+mod panics;
 mod reentry;
 mod references;
 mod rsbinder;
