@@ -25,26 +25,27 @@ pub(crate) unsafe fn text_from_java(address: i64, length: i32) -> &'static str {
 /// Declares a struct that finds the methods once, and has a safe Rust method for each.
 macro_rules! java_methods {
     ($(#[$doc:meta])* struct $name:ident<$env:lifetime> {$(
-        $java_name:literal fn $method:ident($($parameter:ident: $type:ty),* $(,)?) -> $result:ty;
+        $(#[$only:meta])? $java_name:literal fn $method:ident($($parameter:ident: $type:ty),* $(,)?) -> $result:ty;
     )+}) => {
         $(#[$doc])*
         pub(crate) struct $name {
             class: Global<Class>,
-            $($method: StaticMethod,)+
+            $($(#[$only])? $method: StaticMethod,)+
         }
 
         impl $name {
             pub(crate) fn find<$env>(env: Env<$env>, class: Ref<'_, Class>) -> Result<Self, Thrown> {
                 Ok(Self {
                     class: env.new_global(class)?,
-                    $($method: {
+                    $($(#[$only])? $method: {
                         let signature = signature(&[$(<$type>::SIGNATURE),*], <$result>::SIGNATURE);
                         StaticMethod::find(env, class, $java_name, &signature)?
                     },)+
                 })
             }
 
-            $(#[inline]
+            $($(#[$only])?
+            #[inline]
             pub(crate) fn $method<$env>(
                 &self,
                 env: Env<$env>,
@@ -83,6 +84,7 @@ java_methods! {
     /// `Bridge.java` documents each method.
     struct Bridge<'env> {
         c"register" fn register(library: i64, name: Ref<'_, String>, exports: Ref<'_, Objects>) -> ();
+        c"refuse" fn refuse(name: Ref<'_, String>, reason: Ref<'_, String>) -> ();
         c"probeWireFormat" fn probe_wire_format() -> Option<Local<'env, Longs>>;
         c"referenceCount" fn reference_count() -> Option<Local<'env, Object>>;
         c"readReplyHeaders" fn read_reply_headers(reply: Ref<'_, Bytes>) -> Option<Local<'env, Bytes>>;
@@ -103,6 +105,9 @@ java_methods! {
         c"linkToDeath" fn link_to_death(library: i64, target: Ref<'_, IBinder>) -> Option<Local<'env, Object>>;
         c"unlinkToDeath" fn unlink_to_death(recipient: Ref<'_, Object>) -> ();
         c"wrapContext" fn wrap_context(context: Ref<'_, Object>) -> Option<Local<'env, IBinder>>;
+        c"unwrapContext" fn unwrap_context(wrapped: Ref<'_, IBinder>) -> Option<Local<'env, Object>>;
+        #[cfg(feature = "ndk-context")]
+        c"applicationOf" fn application_of(wrapped: Option<Ref<'_, IBinder>>) -> Option<Local<'env, Object>>;
 
         c"mirror" fn mirror(lent: i32, enclosure: Option<Ref<'_, Object>>, padded_size: i32) -> Option<Local<'env, Object>>;
         c"measure" fn measure(mirror: Ref<'_, Object>, class: Option<Ref<'_, String>>, offset: i32) -> i32;
@@ -115,6 +120,7 @@ java_methods! {
         ) -> i32;
         c"readParcelable" fn read_parcelable(lent: i32, enclosure: Option<Ref<'_, Object>>) -> Option<Local<'env, Object>>;
         c"writeParcelable" fn write_parcelable(lent: i32, value: Ref<'_, Object>) -> Option<Local<'env, Object>>;
+        c"isResultReceiver" fn is_result_receiver(class: Ref<'_, String>) -> i32;
         c"share" fn share(bytes: Ref<'_, Object>) -> i32;
 
         c"failureKind" fn failure_kind(failure: Ref<'_, Throwable>) -> i32;

@@ -10,7 +10,7 @@ use jni::objects::JObject;
 use crate::incoming::Incoming;
 use crate::jvm::{Env, Local, Ref, kind};
 use crate::runtime::Runtime;
-use crate::{loan, outgoing, peer};
+use crate::{loan, logger, outgoing, peer};
 
 /// Connects this library to the runtime jar.
 ///
@@ -121,6 +121,7 @@ pub(crate) fn non_null<'a>(object: &'a JObject<'_>, what: &str) -> Result<Ref<'a
 }
 
 pub(crate) fn load(env: &mut jni::Env<'_>) -> Result<&'static Runtime> {
+    logger::use_default_logger();
     if let Some(runtime) = Runtime::get() {
         return Ok(runtime);
     }

@@ -18,8 +18,11 @@
 //!
 //! [`parcelable_to_java`] and [`parcelable_from_java`] do the same for parcelables.
 //!
-//! Unless the library has set a logger first, `log` goes to logcat on Android and to standard
-//! error elsewhere.
+//! Unless the library sets a logger, `log` goes to logcat on Android and to standard error
+//! elsewhere: see [`use_default_logger`].
+//!
+//! The feature `ndk-context` gives that crate the JVM and the application's `Context`, as soon as a
+//! `RustService` starts or an [`app::Context`] is made.
 //!
 //! The crate compiles on macOS and Windows, so that an app's crate can be edited and unit-tested
 //! there. The framework that it needs in the JVM runs only on Android and Linux.
@@ -40,6 +43,8 @@ mod loan;
 mod logger;
 mod mailbox;
 mod mirror;
+#[cfg(feature = "ndk-context")]
+mod ndk;
 mod outgoing;
 mod peer;
 mod platform;
@@ -52,11 +57,12 @@ mod serve;
 pub use convert::{from_java, init, java_vm, parcelable_from_java, parcelable_to_java, to_java};
 /// The version of the `jni` crate whose types this crate takes.
 pub use jni;
+pub use logger::use_default_logger;
 
 #[doc(hidden)]
 pub mod __export {
     pub use ferrobinder::{Binder, Result};
 
-    pub use crate::export::Export;
+    pub use crate::export::{Export, SetUp};
     pub use crate::load::on_load;
 }

@@ -7,22 +7,22 @@ use ferrobinder::{Result, Status};
 use jni::sys::{JNI_ERR, JNI_VERSION_1_6};
 
 use crate::bridge::{Bridge, CONTRACT, Handshake};
-use crate::export::{self, Export};
+use crate::export::{self, Export, SetUp};
 use crate::jvm::{Env, Thrown, Vm};
 use crate::references::References;
 use crate::runtime::Runtime;
-use crate::{entries, format, load_failure, logger, platform};
+use crate::{entries, format, load_failure, platform};
 
 /// The body of `JNI_OnLoad`.
 ///
 /// # Safety
 /// `vm` is the JVM.
-pub unsafe fn on_load(vm: *mut c_void, crate_name: &str, exports: &[Export]) -> i32 {
+pub unsafe fn on_load(vm: *mut c_void, crate_name: &str, set_up: SetUp, exports: &[Export]) -> i32 {
     // SAFETY: as the caller promises.
     let vm = unsafe { Vm::from_raw(vm.cast()) };
     let loaded = vm.with_env(|env| {
-        let loaded =
-            catch_panic(|| load_exports(env, crate_name, exports)).and_then(|result| result);
+        let loaded = catch_panic(|| load_exports(env, crate_name, set_up, exports))
+            .and_then(|result| result);
         loaded.map_err(|status| load_failure::report(env, crate_name, status.message()))
     });
     match loaded {
@@ -31,7 +31,7 @@ pub unsafe fn on_load(vm: *mut c_void, crate_name: &str, exports: &[Export]) -> 
     }
 }
 
-fn load_exports(env: Env<'_>, crate_name: &str, exports: &[Export]) -> Result<()> {
+fn load_exports(env: Env<'_>, crate_name: &str, set_up: SetUp, exports: &[Export]) -> Result<()> {
     for (index, export) in exports.iter().enumerate() {
         if exports[..index]
             .iter()
@@ -44,7 +44,11 @@ fn load_exports(env: Env<'_>, crate_name: &str, exports: &[Export]) -> Result<()
     let runtime = load(env)?;
     export::offer(exports);
     // Java has this library's code by now, so the load must go through.
-    if let Err(Thrown) = announce(runtime, env, crate_name, exports) {
+    let told = match export::set_up(set_up) {
+        Ok(()) => announce(runtime, env, crate_name, exports),
+        Err(cause) => refuse(runtime, env, crate_name, &cause),
+    };
+    if let Err(Thrown) = told {
         let message = load_failure::explain(env, "it cannot offer its exports");
         load_failure::report(env, crate_name, &message);
     }
@@ -60,11 +64,15 @@ fn announce(runtime: &Runtime, env: Env<'_>, name: &str, exports: &[Export]) -> 
     (runtime.bridge).register(env, runtime.library, name.as_ref(), names.as_ref())
 }
 
+fn refuse(runtime: &Runtime, env: Env<'_>, name: &str, cause: &Status) -> Result<(), Thrown> {
+    let reason = format!("its on_load failed: {cause}");
+    load_failure::log(name, &reason);
+    let (name, reason) = (env.new_string(name)?, env.new_string(&reason)?);
+    runtime.bridge.refuse(env, name.as_ref(), reason.as_ref())
+}
+
 pub(crate) fn load(env: Env<'_>) -> Result<&'static Runtime> {
-    let runtime = Runtime::get_or_connect(|| {
-        logger::install();
-        connect(env)
-    })?;
+    let runtime = Runtime::get_or_connect(|| connect(env))?;
     transport::install_jvm(runtime);
     Ok(runtime)
 }

@@ -1,14 +1,17 @@
 //! Telling Java why the library cannot load, when the jar itself may be what is wrong.
 
+use ferrobinder::__transport::catch_panic;
+
 use crate::bridge::{Strings, System};
 use crate::jvm::{Env, Thrown};
+use crate::logger;
 
 /// `RustLibrary.FAILURE_PROPERTY`. `JNI_OnLoad` must not throw, since CheckJNI aborts on that.
 const PROPERTY: &str = "dev.ferrobinder.loadFailure";
 
 /// Logs `message` too, for an app that calls `System.loadLibrary` itself.
 pub(crate) fn report(env: Env<'_>, crate_name: &str, message: &str) {
-    log::error!("lib{crate_name} cannot load: {message}");
+    log(crate_name, message);
     env.take_exception();
     let set = || {
         let system = System::find(env, env.find_class(c"java/lang/System")?.as_ref())?;
@@ -18,6 +21,12 @@ pub(crate) fn report(env: Env<'_>, crate_name: &str, message: &str) {
     if set().is_err() {
         env.take_exception();
     }
+}
+
+pub(crate) fn log(crate_name: &str, message: &str) {
+    logger::use_default_logger();
+    // The library's own logger may be what has panicked.
+    let _ = catch_panic(|| log::error!("lib{crate_name} cannot load: {message}"));
 }
 
 /// Takes the pending exception, and returns `advice` with it and its causes.

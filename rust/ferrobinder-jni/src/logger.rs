@@ -1,5 +1,7 @@
 //! Where `log` goes when the library has not chosen. A failed oneway call is reported nowhere else.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use log::LevelFilter;
 
 const LEVEL: LevelFilter = match cfg!(debug_assertions) {
@@ -7,11 +9,20 @@ const LEVEL: LevelFilter = match cfg!(debug_assertions) {
     false => LevelFilter::Info,
 };
 
-/// Does nothing if there is a logger already.
-pub(crate) fn install() {
+/// Sends `log` to logcat on Android, and to standard error elsewhere, unless there is a logger.
+///
+/// A library has only one logger, for good. So [`export!`](crate::export) waits with this until
+/// `on_load` and the first export's expression have run, and either may set its own. Call it
+/// yourself if those log. [`init`](crate::init) and the conversions call it too.
+pub fn use_default_logger() {
+    static HAS_TRIED: AtomicBool = AtomicBool::new(false);
+    if HAS_TRIED.load(Ordering::Acquire) {
+        return;
+    }
     if log::set_logger(Box::leak(Box::new(platform_logger()))).is_ok() {
         log::set_max_level(LEVEL);
     }
+    HAS_TRIED.store(true, Ordering::Release);
 }
 
 #[cfg(target_os = "android")]

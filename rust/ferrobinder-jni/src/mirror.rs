@@ -47,6 +47,12 @@ impl Jvm for Runtime {
         })
     }
 
+    fn is_result_receiver(&'static self, class: &str) -> Option<bool> {
+        let answer =
+            self.call(|env| (self.bridge).is_result_receiver(env, env.new_string(class)?.as_ref()));
+        answer.ok().filter(|&it| it >= 0).map(|it| it != 0)
+    }
+
     fn share(&'static self, bytes: &[u8]) -> Result<OwnedFd> {
         // SAFETY: Java only reads the buffer, and keeps nothing of it. It gives up the descriptor.
         self.call(|env| unsafe {

@@ -1,10 +1,11 @@
-//! A `Context`, as far as binding and permissions go. `RustContext.java` has the other side.
+//! A `Context`: binding, permissions, and the Java object. `RustContext.java` has the other side.
 
 use ferrobinder::{Binder, Caller, Parcel, Result, Status};
 use jni::objects::JObject;
 
 use super::binding::Receiver;
 use super::{Binding, BindingEvent, Intent};
+use crate::jvm::Local;
 use crate::{convert, peer};
 
 const DESCRIPTOR: &str = "dev.ferrobinder.RustContext";
@@ -33,7 +34,25 @@ impl Context {
             binder.transpose()
         })?;
         let no_context = || Status::illegal_argument("the object is no android.content.Context");
-        binder.map(Self).ok_or_else(no_context)
+        binder.map(Self::from).ok_or_else(no_context)
+    }
+
+    /// The `android.content.Context` itself, as a new local reference. A service gets its `env`
+    /// from [`java_vm`](crate::java_vm).
+    ///
+    /// # Errors
+    /// If the binder that this was made from is not one of `RustContext.of` in this process.
+    pub fn to_java<'local>(&self, env: &mut jni::Env<'local>) -> Result<JObject<'local>> {
+        let runtime = convert::load(env)?;
+        let object = runtime.call(|env| {
+            let wrapped = peer::java_object_for(runtime, env, &self.0)?;
+            let context = runtime.bridge.unwrap_context(env, wrapped.as_ref())?;
+            Ok(context.map(Local::into_raw))
+        })?;
+        let no_context = || Status::illegal_argument("the binder is not from RustContext.of");
+        let object = object.ok_or_else(no_context)?;
+        // SAFETY: it is a new local reference, in the top frame, which `&mut Env` stands for.
+        Ok(unsafe { JObject::from_raw(env, object) })
     }
 
     /// The name of the app's package.
@@ -91,6 +110,8 @@ impl Context {
 /// Takes what Java's `RustContext.of` returned. Any other binder fails at the first call.
 impl From<Binder> for Context {
     fn from(binder: Binder) -> Self {
+        #[cfg(feature = "ndk-context")]
+        crate::ndk::offer(Some(&binder));
         Self(binder)
     }
 }

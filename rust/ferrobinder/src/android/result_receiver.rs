@@ -1,6 +1,7 @@
 //! A callback for a result code and a bundle.
 
 use super::{Bundle, NamedParcelable, callback};
+use crate::parcel::jvm;
 use crate::{Binder, Parcel, ParcelReader, Parcelable, Result};
 
 const DESCRIPTOR: &str = "com.android.internal.os.IResultReceiver";
@@ -51,8 +52,23 @@ impl Parcelable for ResultReceiver {
 impl NamedParcelable for ResultReceiver {
     const CLASS: &'static str = "android.os.ResultReceiver";
 
-    /// Java code makes one by subclassing, so it arrives under any name that an app may use.
+    /// Java code makes one by subclassing, and writes the subclass's name. A class that this
+    /// process has is asked. Any other is taken for a subclass, unless it is one of Android's own.
     fn reads_class(class: &str) -> bool {
-        class == Self::CLASS || !class.starts_with("android.os.")
+        // The binder could tell too, but asking would let the sender hold this thread.
+        class == Self::CLASS
+            || jvm::installed()
+                .and_then(|jvm| jvm.is_result_receiver(class))
+                .unwrap_or_else(|| may_be_subclass(class))
     }
+}
+
+/// Android's own subclasses are anonymous, or named for what they are.
+fn may_be_subclass(class: &str) -> bool {
+    const ANDROID: [&str; 3] = ["android.", "androidx.", "com.android.internal."];
+    // These have look-alikes, with another interface.
+    const NEVER: [&str; 2] = ["android.os.", "android.support.v4.os."];
+    let is_in = |packages: &[&str]| packages.iter().any(|it| class.starts_with(it));
+    let is_anonymous = (class.trim_end_matches(|it: char| it.is_ascii_digit())).ends_with('$');
+    !is_in(&ANDROID) || !is_in(&NEVER) && (is_anonymous || class.ends_with("Receiver"))
 }

@@ -46,6 +46,9 @@ pub trait Jvm: Sync {
     /// As that, and as [`mirror`](Self::mirror).
     fn measure_first(&'static self, parcel: Parcel, creator: Creator<'_>) -> Result<usize>;
 
+    /// Whether the `Parcelable` of this name is a `ResultReceiver`, or `None` if there is none.
+    fn is_result_receiver(&'static self, class: &str) -> Option<bool>;
+
     /// Has Java make the file of a blob.
     ///
     /// # Errors

@@ -55,6 +55,9 @@ impl IRust for RustOnly {
                     .map(|it| it.class().to_owned()),
             );
         }
+        if let Some(receiver) = bundle.get::<ResultReceiver>("receiver")? {
+            receiver.send(1, None)?;
+        }
         Ok(found.join(" "))
     }
 

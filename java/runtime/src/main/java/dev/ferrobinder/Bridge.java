@@ -71,6 +71,11 @@ final class Bridge {
         RustLibrary.register(library, crateName, exports);
     }
 
+    /** In place of {@link #register}, if the library's set-up has failed. */
+    static void refuse(String crateName, String reason) {
+        RustLibrary.refuse(crateName, reason);
+    }
+
     static long[] probeWireFormat() {
         return WireProbe.report();
     }
@@ -163,6 +168,16 @@ final class Bridge {
         return context instanceof Context ? RustContext.of((Context) context) : null;
     }
 
+    /** Returns null unless {@code wrapped} is from {@link RustContext#of}. */
+    static Object unwrapContext(IBinder wrapped) {
+        return RustContext.unwrap(wrapped);
+    }
+
+    /** As {@link RustContext#applicationOf}. */
+    static Object applicationOf(IBinder wrapped) {
+        return RustContext.applicationOf(wrapped);
+    }
+
     // Rust calls these for Java's parcelables.
 
     /** Returns a {@link PaddedParcel}, for {@link #measure} and then {@link #release}. */
@@ -195,6 +210,11 @@ final class Bridge {
     /** Returns the enclosure of what {@code value} writes. */
     static Object writeParcelable(int lent, Object value) {
         return Parcelables.write(value, LentMailbox.withNumber(lent));
+    }
+
+    /** As {@link Parcelables#isResultReceiver}. */
+    static int isResultReceiver(String className) {
+        return Parcelables.isResultReceiver(className);
     }
 
     /** Returns the descriptor of a {@link Blob}'s file, with a copy of a {@code ByteBuffer}. */

@@ -3,6 +3,7 @@ package dev.ferrobinder;
 import android.os.BadParcelableException;
 import android.os.Parcel;
 import android.os.Parcelable;
+import android.os.ResultReceiver;
 import android.text.TextUtils;
 import java.lang.reflect.Field;
 import java.util.concurrent.ConcurrentHashMap;
@@ -67,6 +68,20 @@ final class Parcelables {
             return target.put(parcel);
         } finally {
             parcel.recycle();
+        }
+    }
+
+    /** Returns 1 or 0, or -1 if the app has no {@code Parcelable} of that name. */
+    static int isResultReceiver(String className) {
+        try {
+            Class<?> type = Class.forName(className, false, LOADER);
+            if (ResultReceiver.class.isAssignableFrom(type)) {
+                return 1;
+            }
+            // A shrinker may have given the sender's class and any other of ours the same name.
+            return Parcelable.class.isAssignableFrom(type) ? 0 : -1;
+        } catch (ClassNotFoundException | LinkageError absent) {
+            return -1;
         }
     }
 

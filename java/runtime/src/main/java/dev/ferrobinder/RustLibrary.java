@@ -43,8 +43,8 @@ public final class RustLibrary {
      * @param name the name as {@link System#loadLibrary} takes it: {@code calc} for {@code
      *     libcalc.so}
      * @return the library
-     * @throws UnsatisfiedLinkError if the library is missing, exports nothing, or was built for
-     *     another version of this jar
+     * @throws UnsatisfiedLinkError if the library is missing, exports nothing, was built for
+     *     another version of this jar, or fails in its {@code on_load}
      */
     public static RustLibrary load(String name) {
         if (!BY_NAME.containsKey(name)) {
@@ -93,9 +93,18 @@ public final class RustLibrary {
 
     /** Runs inside {@code JNI_OnLoad}, also when the app calls {@code System.loadLibrary} itself. */
     static void register(long library, String crateName, Object[] exports) {
-        String loading = LOADING.get();
-        String name = loading != null ? loading : crateName;
+        String name = nameOf(crateName);
         BY_NAME.put(name, new RustLibrary(library, name, exports));
+    }
+
+    /** Runs in its place, and makes every {@link #load} of the library fail. */
+    static void refuse(String crateName, String reason) {
+        FAILURES.put(nameOf(crateName), reason);
+    }
+
+    private static String nameOf(String crateName) {
+        String loading = LOADING.get();
+        return loading != null ? loading : crateName;
     }
 
     private static void loadFile(String name) {

@@ -41,6 +41,7 @@ public abstract class RustService extends Service {
     @Override
     public void onCreate() {
         super.onCreate();
+        RustContext.noteHost(this);
         IBinder exported = RustLibrary.load(library).createBinder(export);
         lifecycle = ServiceLifecycle.start(exported, this);
         binder = lifecycle == null ? exported : null;
@@ -82,7 +83,7 @@ public abstract class RustService extends Service {
         }
     }
 
-    private static void dump(IBinder binder, FileDescriptor out, PrintWriter writer, String[] args) {
+    static void dump(IBinder binder, FileDescriptor out, PrintWriter writer, String[] args) {
         // The binder writes to the same file, past this writer's buffer.
         writer.flush();
         try {

@@ -33,6 +33,9 @@ final class ServiceLifecycle {
                 || !DESCRIPTOR.equals(((RustBinder) exported).getInterfaceDescriptor())) {
             return null;
         }
+        if (context == null) {
+            throw new IllegalArgumentException("the export is an app::service, so pass a Context");
+        }
         Parcel data = Parcel.obtain();
         Parcel reply = Parcel.obtain();
         try {

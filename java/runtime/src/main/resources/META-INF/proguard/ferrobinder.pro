@@ -8,3 +8,8 @@
 -keepclassmembers class * implements android.os.Parcelable {
     public static final ** CREATOR;
 }
+
+# Shizuku makes a user service by reflection, and knows it again by its name.
+-keep class * extends dev.ferrobinder.RustHostedBinder {
+    public <init>(...);
+}

@@ -12,7 +12,7 @@ interface IRust {
 
     /** Decodes every level of the bundle, and makes a new one of the values. */
     Bundle rebuild(in Bundle bundle);
-    /** Describes the entries `uri`, `pipe`, `tracks` and `intents`, each decoded as its own type. */
+    /** Describes the entries `uri`, `pipe`, `tracks` and `intents`, each decoded as its own type, and sends 1 to `receiver`. */
     String inspect(in Bundle bundle);
     /** Calls `setAction` on the Java object. */
     Intent withAction(in Intent intent, String action);
