@@ -6,7 +6,7 @@
 
 use std::ptr;
 
-use ferrobinder::__transport::{self as transport, catch_panic};
+use ferrobinder::__transport::{self as transport, catch_transport_panic};
 
 use crate::incoming::Incoming;
 use crate::jvm::kind::{Class, IBinder, Object, String};
@@ -90,9 +90,8 @@ fn guarded<T: Default>(
     let Some(runtime) = Runtime::get() else {
         return T::default();
     };
-    let result = catch_panic(|| body(runtime)).unwrap_or_else(|panic| {
+    let result = catch_transport_panic(|| body(runtime)).unwrap_or_else(|panic| {
         env.take_exception();
-        transport::log_panic(&panic);
         Err(failure::throw_as_reply(
             &runtime.bridge,
             &runtime.format,

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use ferrobinder::__transport::{catch_panic, log_panic};
+use ferrobinder::__transport::{catch_panic, log_failure};
 use ferrobinder::{Binder, Result, Status};
 
 use crate::logger;
@@ -83,5 +83,5 @@ pub(crate) fn create(index: i32) -> Result<Binder> {
     let outcome = catch_panic(export.create);
     // No sooner, so that the expression may set its own.
     logger::use_default_logger();
-    outcome.inspect_err(log_panic)?
+    outcome.inspect_err(|panic| log_failure(panic.message()))?
 }

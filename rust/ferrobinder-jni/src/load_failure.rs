@@ -1,6 +1,6 @@
 //! Telling Java why the library cannot load, when the jar itself may be what is wrong.
 
-use ferrobinder::__transport::catch_panic;
+use ferrobinder::__transport::log_failure;
 
 use crate::bridge::{Strings, System};
 use crate::jvm::{Env, Thrown};
@@ -25,8 +25,7 @@ pub(crate) fn report(env: Env<'_>, crate_name: &str, message: &str) {
 
 pub(crate) fn log(crate_name: &str, message: &str) {
     logger::use_default_logger();
-    // The library's own logger may be what has panicked.
-    let _ = catch_panic(|| log::error!("lib{crate_name} cannot load: {message}"));
+    log_failure(&format!("lib{crate_name} cannot load: {message}"));
 }
 
 /// Takes the pending exception, and returns `advice` with it and its causes.

@@ -14,6 +14,7 @@ const LEVEL: LevelFilter = match cfg!(debug_assertions) {
 /// A library has only one logger, for good. So [`export!`](crate::export) waits with this until
 /// `on_load` and the first export's expression have run, and either may set its own. Call it
 /// yourself if those log. [`init`](crate::init) and the conversions call it too.
+#[inline(never)]
 pub fn use_default_logger() {
     static HAS_TRIED: AtomicBool = AtomicBool::new(false);
     if HAS_TRIED.load(Ordering::Acquire) {

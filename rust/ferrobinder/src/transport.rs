@@ -5,7 +5,7 @@
 use crate::android::JavaParcelable;
 pub use crate::binder::oneway_log::log_oneway_failure;
 pub use crate::binder::oversized::{is_oversized, refuse_oversized};
-pub use crate::binder::panic::{catch_panic, log_panic};
+pub use crate::binder::panic::{catch_panic, catch_transport_panic, log_failure};
 pub use crate::binder::proxy::Proxy;
 pub use crate::binder::serve::{Transaction, code, serve};
 pub use crate::binder::stack::{OUT_OF_STACK, has_stack_for_call};

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::Caller;
-use super::panic_place::{Notes, Watch, text_of};
+use super::panic_place::{Watch, text_of};
 use crate::{Result, Status, platform};
 
 /// What comes before a panic's place in a message. A `]` comes after it.
@@ -18,15 +18,28 @@ const PLACE: &str = " [Rust source: ";
 pub fn catch_panic<T>(run: impl FnOnce() -> T) -> Result<T> {
     let watch = Watch::begin();
     // A service is shared between threads, so its state is behind locks that poison themselves.
-    let outcome = catch_unwind(AssertUnwindSafe(run));
-    let notes = watch.end();
-    outcome.map_err(|payload| describe(payload, &notes))
+    match catch_unwind(AssertUnwindSafe(run)) {
+        Ok(value) => {
+            watch.end(None);
+            Ok(value)
+        }
+        Err(payload) => Err(describe(payload, Some(watch))),
+    }
+}
+
+/// The same around a transport's own code, which every call would otherwise pay for twice.
+///
+/// # Errors
+/// As that, without the place.
+#[inline]
+pub fn catch_transport_panic<T>(run: impl FnOnce() -> T) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(run)).map_err(|payload| describe(payload, None))
 }
 
 #[cold]
-fn describe(payload: Box<dyn Any + Send>, notes: &Notes) -> Status {
+fn describe(payload: Box<dyn Any + Send>, watch: Option<Watch>) -> Status {
     let text = text_of(&*payload);
-    let status = Status::illegal_state(match notes.place_of(&*payload) {
+    let status = Status::illegal_state(match watch.and_then(|watch| watch.end(Some(&*payload))) {
         Some(place) => format!("Rust panicked: {text}{PLACE}{place}]"),
         None => format!("Rust panicked: {text}"),
     });
@@ -39,10 +52,11 @@ fn describe(payload: Box<dyn Any + Send>, notes: &Notes) -> Status {
     status
 }
 
-/// Logs what [`catch_panic`] has returned, even if it is the logger that panics.
+/// Logs a failure that may be the logger's own panic.
 #[cold]
-pub fn log_panic(panic: &Status) {
-    let _nowhere_to_report = catch_panic(|| log::error!("{}", panic.message()));
+#[inline(never)]
+pub fn log_failure(message: &str) {
+    let _nowhere_to_report = catch_panic(|| log::error!("{message}"));
 }
 
 /// What another uid may know of `status`. It may quote the panics of services that this one called.
@@ -51,13 +65,17 @@ pub(super) fn for_caller(mut status: Status) -> Status {
     if Caller::current().uid() == platform::uid() {
         return status;
     }
-    let whole = std::mem::take(status.message_mut());
-    let mut rest = &*whole;
-    let is_place = |bytes: &[u8]| bytes == PLACE.as_bytes();
-    while let Some(start) = rest.as_bytes().windows(PLACE.len()).position(is_place) {
-        status.message_mut().push_str(&rest[..start]);
-        rest = rest[start..].split_once(']').map_or("", |(_, after)| after);
+    let mut rest = status.message().as_bytes();
+    let (mut kept, mut is_place) = (Vec::new(), false);
+    while let [byte, after @ ..] = rest {
+        is_place |= rest.starts_with(PLACE.as_bytes());
+        if !is_place {
+            kept.push(*byte);
+        }
+        is_place &= *byte != b']';
+        rest = after;
     }
-    status.message_mut().push_str(rest);
+    // Each cut is at ASCII, so this cannot fail.
+    *status.message_mut() = String::from_utf8(kept).unwrap_or_default();
     status
 }

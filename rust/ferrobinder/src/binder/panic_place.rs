@@ -6,7 +6,7 @@ use std::mem::ManuallyDrop;
 use std::panic::{self, PanicHookInfo};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
+use std::{iter, thread};
 
 /// A call may catch any number of panics by itself.
 const MAX_NOTES: usize = 16;
@@ -15,59 +15,52 @@ static IS_HOOKED: AtomicBool = AtomicBool::new(false);
 
 thread_local! {
     /// The notes of the innermost [`Watch`], which frees them. So a thread needs no destructor.
-    static NOTES: Cell<Option<ManuallyDrop<Notes>>> = const { Cell::new(None) };
+    static NOTES: Cell<Option<Notes>> = const { Cell::new(None) };
+}
+
+/// The newest first.
+type Notes = ManuallyDrop<Option<Box<Note>>>;
+
+/// The last panic need not be the one that is caught: a destructor may catch one of its own, and
+/// `resume_unwind` runs no hook. So a place is found by its payload.
+struct Note {
+    payload: Likeness,
+    place: String,
+    older: Option<Box<Note>>,
 }
 
 /// Takes notes of this thread's panics until it ends. Watches nest.
-pub(super) struct Watch(Option<ManuallyDrop<Notes>>);
+pub(super) struct Watch(Option<Notes>);
 
+// Nothing here is inlined: each copy would be in every app's library.
 impl Watch {
-    #[inline]
+    #[inline(never)]
     pub(super) fn begin() -> Self {
         if !IS_HOOKED.load(Ordering::Relaxed) {
             add_hook();
         }
-        Self(swap_notes(Some(ManuallyDrop::default())))
+        Self(swap_notes(Some(Notes::default())))
     }
 
-    #[inline]
-    pub(super) fn end(self) -> Notes {
-        swap_notes(self.0).map_or_else(Notes::default, ManuallyDrop::into_inner)
+    /// Returns the place of the panic that was `caught`, if that is certain.
+    #[inline(never)]
+    pub(super) fn end(self, caught: Option<&(dyn Any + Send)>) -> Option<String> {
+        place_of(ManuallyDrop::into_inner(swap_notes(self.0)?)?, caught?)
     }
 }
 
-#[inline]
-fn swap_notes(new: Option<ManuallyDrop<Notes>>) -> Option<ManuallyDrop<Notes>> {
+fn swap_notes(new: Option<Notes>) -> Option<Notes> {
     NOTES.try_with(|notes| notes.replace(new)).ok().flatten()
 }
 
-/// The last panic need not be the one that is caught: a destructor may catch one of its own, and
-/// `resume_unwind` runs no hook. So a place is found by its payload.
-#[derive(Default)]
-pub(super) struct Notes(Vec<(Likeness, Option<String>)>);
-
-impl Notes {
-    pub(super) fn place_of(&self, payload: &(dyn Any + Send)) -> Option<&str> {
-        self.0[self.index_of(&Likeness::of(payload))?].1.as_deref()
-    }
-
-    fn index_of(&self, likeness: &Likeness) -> Option<usize> {
-        self.0.iter().position(|(noted, _)| noted == likeness)
-    }
-
-    fn add(&mut self, payload: &(dyn Any + Send), place: String) {
-        let likeness = Likeness::of(payload);
-        let mut place = Some(place);
-        if let Some(index) = self.index_of(&likeness) {
-            // A `String` at the same address has replaced the earlier one. Others may both be live.
-            if self.0.remove(index).1 != place && !payload.is::<String>() {
-                place = None;
-            }
-        } else if self.0.len() == MAX_NOTES {
-            self.0.remove(0);
-        }
-        self.0.push((likeness, place));
-    }
+#[cold]
+fn place_of(newest: Box<Note>, caught: &(dyn Any + Send)) -> Option<String> {
+    let likeness = Likeness::of(caught);
+    let notes = iter::successors(Some(&*newest), |note| note.older.as_deref());
+    let mut alike = notes.filter(|note| note.payload == likeness);
+    let place = &alike.next()?.place;
+    // A `String` at the same address has replaced the older one. Other payloads may both be live.
+    (caught.is::<String>() || alike.all(|note| note.place == *place)).then(|| place.clone())
 }
 
 /// What a payload keeps on its way from the hook to its catcher.
@@ -75,16 +68,18 @@ impl Notes {
 struct Likeness {
     kind: TypeId,
     text_address: usize,
-    text: String,
+    text_hash: usize,
 }
 
 impl Likeness {
+    #[inline(never)]
     fn of(payload: &(dyn Any + Send)) -> Self {
         let text = text_of(payload);
+        let mix = |hash: usize, byte| (hash ^ usize::from(byte)).wrapping_mul(0x0100_0193);
         Self {
             kind: payload.type_id(),
             text_address: text.as_ptr().addr(),
-            text: text.to_owned(),
+            text_hash: text.bytes().fold(text.len(), mix),
         }
     }
 }
@@ -127,15 +122,20 @@ fn add_hook() {
 }
 
 fn note(panic: &PanicHookInfo<'_>) {
-    let Some(place) = panic.location() else {
+    let (payload, Some(place)) = (panic.payload(), panic.location()) else {
         return;
     };
-    match swap_notes(None) {
-        // Its catcher logs it. Here the thread may still hold the logger's lock.
-        Some(mut notes) if cfg!(panic = "unwind") => {
-            notes.add(panic.payload(), format!("{place}"));
-            swap_notes(Some(notes));
-        }
-        _ => log::error!("Rust panicked at {place}: {}", text_of(panic.payload())),
+    // A catcher logs the panic itself, since here the thread may still hold the logger's lock.
+    let Some(older) = swap_notes(None).filter(|_| cfg!(panic = "unwind")) else {
+        return log::error!("Rust panicked at {place}: {}", text_of(payload));
+    };
+    let mut newest = Box::new(Note {
+        payload: Likeness::of(payload),
+        place: format!("{place}"),
+        older: ManuallyDrop::into_inner(older),
+    });
+    if let Some(last) = (1..MAX_NOTES).try_fold(&mut newest, |note, _| note.older.as_mut()) {
+        last.older = None;
     }
+    swap_notes(Some(Notes::new(Some(newest))));
 }

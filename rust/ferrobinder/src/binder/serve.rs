@@ -5,7 +5,7 @@ use std::io::{BufWriter, Write};
 
 use super::handle::Node;
 use super::oneway_log::log_oneway_failure;
-use super::panic::{catch_panic, for_caller, log_panic};
+use super::panic::{catch_panic, for_caller, log_failure};
 use super::{Binder, Caller, Remotable};
 use crate::platform::OwnedFd;
 use crate::{Parcel, ParcelReader, Result, Status, TransportError};
@@ -88,7 +88,7 @@ pub(super) fn serve_local(
 ) -> Result<()> {
     let outcome = catch_panic(|| dispatch(service, code, data, reply));
     if !oneway && let Err(panic) = &outcome {
-        log_panic(panic);
+        log_failure(panic.message());
     }
     match outcome.and_then(|result| result) {
         Ok(()) => Ok(()),

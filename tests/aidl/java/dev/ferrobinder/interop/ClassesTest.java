@@ -60,8 +60,10 @@ class ClassesTest {
 
     @Test
     void pendingIntentIsRefused() {
+        Binder sender = new Binder();
+        sender.attachInterface(null, "android.content.IIntentSender");
         Parcel parcel = Parcel.obtain();
-        parcel.writeStrongBinder(new Binder());
+        parcel.writeStrongBinder(sender);
         parcel.setDataPosition(0);
         assertRefused(PendingIntent.CREATOR.createFromParcel(parcel));
     }

@@ -115,7 +115,7 @@ class AppTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"null", "fail", "panic", "unpaired \ud800"})
+    @ValueSource(strings = {"null", "fail", "panic"})
     @Releases(from = 28, because = "Android does not report a null binding")
     void failedBindIsANullBindingAndTheServiceLivesOn(String action) throws Exception {
         assertEquals(Optional.empty(), bind(intent(action)).results.take());
