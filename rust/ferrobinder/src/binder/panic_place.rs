@@ -45,7 +45,8 @@ impl Watch {
     /// Returns the place of the panic that was `caught`, if that is certain.
     #[inline(never)]
     pub(super) fn end(self, caught: Option<&(dyn Any + Send)>) -> Option<String> {
-        place_of(ManuallyDrop::into_inner(swap_notes(self.0)?)?, caught?)
+        let newest = ManuallyDrop::into_inner(swap_notes(self.0)?)?;
+        place_of(&newest, caught?)
     }
 }
 
@@ -54,9 +55,9 @@ fn swap_notes(new: Option<Notes>) -> Option<Notes> {
 }
 
 #[cold]
-fn place_of(newest: Box<Note>, caught: &(dyn Any + Send)) -> Option<String> {
+fn place_of(newest: &Note, caught: &(dyn Any + Send)) -> Option<String> {
     let likeness = Likeness::of(caught);
-    let notes = iter::successors(Some(&*newest), |note| note.older.as_deref());
+    let notes = iter::successors(Some(newest), |note| note.older.as_deref());
     let mut alike = notes.filter(|note| note.payload == likeness);
     let place = &alike.next()?.place;
     // A `String` at the same address has replaced the older one. Other payloads may both be live.
