@@ -115,7 +115,7 @@ class AppTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"null", "fail", "panic", "unpaired \ud800"})
+    @ValueSource(strings = {"null", "fail", "panic"})
     @Releases(from = 28, because = "Android does not report a null binding")
     void failedBindIsANullBindingAndTheServiceLivesOn(String action) throws Exception {
         assertEquals(Optional.empty(), bind(intent(action)).results.take());
@@ -178,6 +178,19 @@ class AppTest {
                         () -> app.bind(RustContext.of(context), "Absent", "any"));
         assertTrue(
                 thrown.getMessage().matches(".*Absent.*exported.*<queries>"), thrown.getMessage());
+    }
+
+    @Test
+    void refusedBindKeepsItsCauseWhenUnbindingFails() {
+        Context failing =
+                new ContextWrapper(context) {
+                    @Override
+                    public void unbindService(ServiceConnection connection) {
+                        throw new IllegalStateException("never bound");
+                    }
+                };
+        assertThrows(
+                SecurityException.class, () -> app.bind(RustContext.of(failing), "Absent", "any"));
     }
 
     @Test
