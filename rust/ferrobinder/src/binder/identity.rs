@@ -1,7 +1,7 @@
 //! Taking a call's caller along to another thread.
 
 use super::Caller;
-use super::panic::catch_panic;
+use super::panic::{catch_panic, log_failure};
 use crate::Result;
 use crate::parcel::jvm;
 
@@ -21,13 +21,13 @@ impl Identity {
         Ok(Self { caller, in_java })
     }
 
-    /// Runs `work` on this thread with this identity. A panic in it is an error.
+    /// Runs `work` on this thread with this identity. A panic in it is logged, and is an error.
     pub(crate) fn assume<T>(self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         let _scope = self.caller.map(Caller::enter);
         let own = swap_in_java(self.in_java)?;
         let outcome = catch_panic(work);
         swap_in_java(own)?;
-        outcome?
+        outcome.inspect_err(|panic| log_failure(panic.message()))?
     }
 }
 

@@ -119,15 +119,15 @@ fn oneway_calls_arrive_in_the_order_that_they_began() {
 fn stuck_service_leaves_the_executor_its_threads() {
     let answer = in_time(|| {
         one_thread().block_on(async {
-            let (gate, entered) = (Arc::new(Mutex::new(())), Arc::new(Semaphore::new(0)));
+            let (gate, entered) = (Arc::new(sync::Mutex::new(())), Arc::new(Semaphore::new(0)));
             let (is_open, enter) = (Arc::clone(&gate), Arc::clone(&entered));
             let stuck = BnWaiter::new_binder(Blocking(move |value| {
                 enter.add_permits(1);
-                drop(is_open.lock());
+                drop(is_open.blocking_lock());
                 Ok(value)
             }));
             let healthy = client(&BnWaiter::new_binder(Blocking(Ok)));
-            let _closed = gate.lock();
+            let _closed = gate.lock().await;
             let calls = (0..129).map(|_| client(&stuck));
             let calls = JoinSet::from_iter(calls.map(|it| async move { it.apply(0).await }));
             drop(entered.acquire_many(129).await);

@@ -8,10 +8,12 @@ import dev.ferrobinder.conformance.kt.ICallback
 import dev.ferrobinder.conformance.kt.IConformance
 import dev.ferrobinder.conformance.kt.IHolder
 import dev.ferrobinder.conformance.kt.IStreams
+import dev.ferrobinder.ktx.listenerFlow
 import dev.ferrobinder.testing.AndroidExtension
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.cancelAndJoin
+import kotlinx.coroutines.flow.first
 import kotlinx.coroutines.flow.single
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.runBlocking
@@ -45,6 +47,13 @@ class SuspendingCallTest {
             assertEquals(STRANGER, asStranger { forwarder.callingUid() })
             assertNotEquals(STRANGER, forwarder.callingUid())
         }
+    }
+
+    @Test
+    fun listenerIsRegisteredOnBehalfOfTheCaller() {
+        val service = rustSuspenders().holder(blocks = true)
+        val uids = service.listenerFlow<IHolder, (Int) -> Unit, Int>({ it(callingUid()) }, {}) { emit -> emit }
+        assertEquals(STRANGER, asStranger { runBlocking { uids.first() } })
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.ferrobinder.ktx
 
 import android.os.IBinder
+import dev.ferrobinder.ktx.aidl.CallingIdentity
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Deferred
 import kotlinx.coroutines.Dispatchers
@@ -21,7 +22,8 @@ internal class Registrar private constructor() {
     /** Waits for the registrations that are ending, whose removal could otherwise undo this one. */
     suspend fun start(registration: suspend () -> Unit): Deferred<Unit> {
         synchronized(ending) { ending.toList() }.joinAll()
-        return CoroutineScope(currentCoroutineContext().minusKey(Job) + threads).async { registration() }
+        val context = currentCoroutineContext().minusKey(Job) + threads + CallingIdentity.ofThisThread()
+        return CoroutineScope(context).async { registration() }
     }
 
     fun end(registration: Job) {
