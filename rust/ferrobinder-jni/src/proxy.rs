@@ -1,11 +1,11 @@
 //! The one Rust proxy of each of Java's binders.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use ferrobinder::__transport as transport;
 use ferrobinder::{Binder, WeakBinder};
+use hashbrown::HashTable;
 use once_cell::sync::OnceCell;
 
 use crate::jvm::{Env, Global, Ref, Thrown, kind};
@@ -16,9 +16,9 @@ use crate::runtime::Runtime;
 /// An object's identity hash, and the global reference that its proxy holds. The references alone
 /// say nothing of identity.
 type Key = (i32, usize);
-type Proxies = BTreeMap<Key, WeakBinder>;
+type Proxies = HashTable<(Key, WeakBinder)>;
 
-static PROXIES: Mutex<Proxies> = Mutex::new(BTreeMap::new());
+static PROXIES: Mutex<Proxies> = Mutex::new(HashTable::new());
 
 /// An `IBinder`: a Java stub, a `BinderProxy`, or the `RustBinder` of another library.
 pub(crate) struct JavaProxy {
@@ -36,6 +36,11 @@ fn lock_proxies() -> MutexGuard<'static, Proxies> {
     PROXIES.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// The table uses the highest bits too. No peer can choose an identity hash.
+fn spread(hash: i32) -> u64 {
+    u64::from(hash.cast_unsigned()).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
 fn find(
     proxies: &Proxies,
     env: Env<'_>,
@@ -44,9 +49,8 @@ fn find(
 ) -> Option<Binder> {
     // SAFETY: a proxy leaves the table before it deletes its reference.
     let is_object = |address| env.is_same_object(unsafe { Ref::at(address) }, object);
-    let mut same = (proxies.range((hash, 0)..))
-        .take_while(|((known, _), _)| *known == hash)
-        .filter(|((_, address), _)| is_object(*address));
+    let mut same = (proxies.iter_hash(spread(hash)))
+        .filter(|((known, address), _)| *known == hash && is_object(*address));
     same.find_map(|(_, binder)| binder.upgrade())
 }
 
@@ -84,7 +88,8 @@ pub(crate) fn binder_for(
         _reference: reference,
         _counted: Counted::new(),
     });
-    proxies.insert(key, binder.downgrade());
+    let rehash = |((hash, _), _): &(Key, WeakBinder)| spread(*hash);
+    proxies.insert_unique(spread(hash), (key, binder.downgrade()), rehash);
     drop(proxies);
     pressure::mind_binders(runtime);
     Ok(binder)
@@ -100,7 +105,10 @@ pub(crate) fn report_death(env: Env<'_>, object: Ref<'_, kind::IBinder>, hash: i
 
 impl Drop for JavaProxy {
     fn drop(&mut self) {
-        lock_proxies().remove(&self.key);
+        let is_own = |(key, _): &(Key, WeakBinder)| *key == self.key;
+        if let Ok(entry) = lock_proxies().find_entry(spread(self.key.0), is_own) {
+            entry.remove();
+        }
         let Runtime { bridge, .. } = self.runtime;
         if let Some((recipient, _)) = self.recipient.get()
             && let Err(status) =

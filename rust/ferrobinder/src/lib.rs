@@ -51,6 +51,7 @@ mod parcel;
 mod platform;
 mod status;
 mod stream;
+mod threads;
 
 #[doc(hidden)]
 #[path = "generated.rs"]

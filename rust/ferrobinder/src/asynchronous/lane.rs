@@ -2,11 +2,12 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::mem;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::{mem, thread};
 
 use super::Executor;
 use crate::binder::panic::catch_panic;
+use crate::threads::spawn;
 
 /// Threads past these are the lane's own, so that a stuck service leaves the executor its pool.
 const MAX_BORROWED_THREADS: usize = 16;
@@ -75,8 +76,8 @@ impl Lane {
             return None;
         }
         let executor = Arc::clone(executor);
-        let thread = thread::Builder::new().name("binder:call".to_owned());
-        if let Err(error) = thread.spawn(move || executor.enter(&mut || worker.run())) {
+        let work = move || executor.enter(&mut || worker.run());
+        if let Err(error) = spawn("binder:call", Box::new(work)) {
             log::error!("an async call gets no thread: {error}");
         }
         None

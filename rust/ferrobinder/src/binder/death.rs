@@ -1,6 +1,6 @@
 //! Learning that the process behind a proxy has died.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Binder;
@@ -28,7 +28,8 @@ pub(super) struct DeathWatch(Mutex<Recipients>);
 struct Recipients {
     dead: bool,
     last_id: u64,
-    by_id: BTreeMap<u64, Recipient>,
+    /// In order. A tree would add ten kilobytes to every app.
+    by_id: VecDeque<(u64, Recipient)>,
 }
 
 impl DeathWatch {
@@ -56,7 +57,7 @@ impl Binder {
             }
             recipients.last_id += 1;
             id = recipients.last_id;
-            recipients.by_id.insert(id, Box::new(recipient));
+            recipients.by_id.push_back((id, Box::new(recipient)));
         }
         let binder = self.clone();
         Ok(DeathLink { binder, id })
@@ -69,7 +70,7 @@ impl Binder {
         death.lock().dead = true;
         // One at a time, so that a recipient which an earlier one unlinks does not run.
         loop {
-            let next = death.lock().by_id.pop_first();
+            let next = death.lock().by_id.pop_front();
             let Some((_, recipient)) = next else { break };
             if let Err(panic) = catch_panic(recipient) {
                 log::error!("a death recipient failed: {}", panic.message());
@@ -81,8 +82,10 @@ impl Binder {
 impl Drop for DeathLink {
     fn drop(&mut self) {
         if let Node::Remote { death, .. } = self.binder.node() {
-            let recipient = death.lock().by_id.remove(&self.id);
-            drop(recipient);
+            let mut recipients = death.lock();
+            let index = (recipients.by_id).binary_search_by_key(&self.id, |(id, _)| *id);
+            let _recipient = index.map(|index| recipients.by_id.remove(index));
+            drop(recipients);
         }
     }
 }

@@ -8,6 +8,7 @@ use std::time::Duration;
 use std::{mem, thread};
 
 use super::{CANCEL, DESK, LIST, MARK, NO_KEY, Ticket};
+use crate::threads::spawn;
 use crate::{
     Binder, Caller, DeathLink, Parcel, ParcelReader, Remotable, Result, Status, TransportError,
 };
@@ -141,8 +142,7 @@ pub(super) fn is_cancelled(Ticket { key, call }: Ticket) -> bool {
         let is_cancelled = session.desk.is_none() || session.cancelled.contains(&call);
         session.was_asked = true;
         if !(is_cancelled || session.has_inquirer) {
-            let inquirer = thread::Builder::new().name("binder:cancel".to_owned());
-            session.has_inquirer = inquirer.spawn(move || inquire(key)).is_ok();
+            session.has_inquirer = spawn("binder:cancel", Box::new(move || inquire(key))).is_ok();
         }
         is_cancelled
     });

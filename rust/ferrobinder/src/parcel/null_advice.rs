@@ -16,14 +16,14 @@ impl Status {
     /// for the compiler's options, in brackets.
     #[cold]
     pub(crate) fn at(mut self, place: &str) -> Self {
-        let (place, name) = place.split_once(" [").unwrap_or((place, ""));
+        let (place, name) = place.split_once('[').unwrap_or((place, ""));
         if let Some(name) = name.strip_suffix(']')
             && self.message().ends_with(MARK_IT)
         {
             *self.message_mut() +=
                 &format!(", or generate with `--nullable {name}` or `--nulls java`");
         }
-        self.within(place)
+        self.within(place.trim_ascii_end())
     }
 
     /// For a null deep in a value, where nothing that is said of the whole value reaches.

@@ -6,6 +6,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::{READY, SINK};
+use crate::threads::spawn;
 use crate::{Binder, Parcel, ParcelReader, Remotable, Result, Status, TransportError};
 
 const RETRY_PERIOD: Duration = Duration::from_millis(100);
@@ -103,7 +104,7 @@ impl Wake for Rope {
                 thread::sleep(RETRY_PERIOD);
             }
         };
-        if let Err(error) = thread::Builder::new().spawn(retry) {
+        if let Err(error) = spawn("binder:stream", Box::new(retry)) {
             log::error!("a stream's reader cannot be told of an item: {error}");
         }
     }

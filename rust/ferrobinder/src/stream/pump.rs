@@ -1,13 +1,14 @@
 //! Producing from an iterator. It may block between two items, so it has a thread of its own.
 
+use std::mem;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::task::Waker;
-use std::{mem, thread};
 
 use super::Next;
 use super::batch::{Batch, Write};
 use super::source::{Producer, Terms};
 use crate::Result;
+use crate::threads::spawn;
 
 /// Gives its argument the next item. Both return whether to go on.
 type Step = Box<dyn FnMut(&dyn Fn(Write<'_>) -> Result<bool>) -> Result<bool> + Send>;
@@ -50,8 +51,7 @@ impl Producer for Pump {
             has_room: Condvar::new(),
             ready: terms.ready,
         })));
-        let thread = thread::Builder::new().name("binder:stream".to_owned());
-        thread.spawn(move || {
+        let produce = move || {
             let add = |write: Write<'_>| tank.add(write);
             let end = terms.identity.assume(move || {
                 while step(&add)? {}
@@ -60,8 +60,8 @@ impl Producer for Pump {
             let mut contents = tank.lock();
             contents.end = Some(end);
             tank.tell_reader(contents);
-        })?;
-        Ok(())
+        };
+        Ok(spawn("binder:stream", Box::new(produce))?)
     }
 
     fn take(&mut self) -> Result<(Batch, Next)> {
