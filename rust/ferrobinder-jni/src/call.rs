@@ -23,7 +23,7 @@ impl JavaProxy {
         let runtime = self.runtime;
         // They are dropped once the reply has left the mailbox, since a destructor may call Java.
         let mut sent = Vec::new();
-        let is_known = runtime.call(|env| {
+        let is_known = runtime.call_inline(|env| {
             loan::with_mailbox(runtime, env, |mailbox, lent| {
                 let enclosure = outgoing::put(runtime, env, mailbox, parcel)?;
                 let (address, length) = bridge::text_for_java(replies.0);

@@ -36,8 +36,27 @@ impl Runtime {
     }
 
     /// Runs Java calls on this thread, and turns what they throw into a status.
-    #[inline]
     pub(crate) fn call<T>(&self, run: impl FnOnce(Env<'_>) -> Result<T, Thrown>) -> Result<T> {
+        let (mut run, mut value) = (Some(run), None);
+        self.call_erased(&mut |env| {
+            value = run.take().map(|run| run(env)).transpose()?;
+            Ok(())
+        })?;
+        Ok(value.expect("`run` has succeeded"))
+    }
+
+    /// An app has this once, and not for each call to Java.
+    #[inline(never)]
+    fn call_erased(&self, run: &mut dyn FnMut(Env<'_>) -> Result<(), Thrown>) -> Result<()> {
+        self.call_inline(run)
+    }
+
+    /// [`Self::call`] for a transaction, where speed matters more than size.
+    #[inline]
+    pub(crate) fn call_inline<T>(
+        &self,
+        run: impl FnOnce(Env<'_>) -> Result<T, Thrown>,
+    ) -> Result<T> {
         self.vm.with_env(|env| {
             run(env).map_err(|thrown| failure::status_of(&self.bridge, env, thrown))
         })?

@@ -110,7 +110,12 @@ impl Status {
     /// Makes a status of any kind.
     #[cold]
     pub fn new(kind: impl Into<StatusKind>, message: impl Into<String>) -> Self {
-        let (kind, mut message) = (kind.into(), message.into());
+        Self::of(kind.into(), message.into())
+    }
+
+    /// Not generic, so that an app has it once.
+    #[inline(never)]
+    fn of(kind: StatusKind, mut message: String) -> Self {
         if let StatusKind::Parcel(_) = kind
             && let Some((end, _)) = message.char_indices().nth(MAX_PARCEL_ERROR_CHARS)
         {

@@ -34,6 +34,7 @@ struct Recipients {
 
 impl DeathWatch {
     /// Recipients are neither run nor dropped under this lock, so they may link and unlink.
+    #[inline(never)]
     fn lock(&self) -> MutexGuard<'_, Recipients> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -47,6 +48,12 @@ impl Binder {
     /// # Errors
     /// [`TransportError::DeadObject`], if the object is known to be dead already.
     pub fn link_to_death(&self, recipient: impl FnOnce() + Send + 'static) -> Result<DeathLink> {
+        self.link(Box::new(recipient))
+    }
+
+    /// Not generic, so that an app has it once.
+    #[inline(never)]
+    fn link(&self, recipient: Recipient) -> Result<DeathLink> {
         let mut id = 0;
         if let Node::Remote { proxy, death, .. } = self.node() {
             proxy.watch_for_death()?;
@@ -57,7 +64,7 @@ impl Binder {
             }
             recipients.last_id += 1;
             id = recipients.last_id;
-            recipients.by_id.push_back((id, Box::new(recipient)));
+            recipients.by_id.push_back((id, recipient));
         }
         let binder = self.clone();
         Ok(DeathLink { binder, id })

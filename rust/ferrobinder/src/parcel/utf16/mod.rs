@@ -92,7 +92,8 @@ fn emptied(mut spare: String, capacity: usize) -> String {
     spare
 }
 
-#[inline]
+/// Not inlined, since NEON's loop takes 3 KiB.
+#[inline(never)]
 #[expect(unsafe_code, reason = "validation would take as long as decoding")]
 fn decode_piece<'a>(units: &[u16], scratch: &'a mut Scratch) -> Option<&'a str> {
     let mut output = Output::new(scratch);
