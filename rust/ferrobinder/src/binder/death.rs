@@ -1,6 +1,6 @@
 //! Learning that the process behind a proxy has died.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Binder;
@@ -28,11 +28,13 @@ pub(super) struct DeathWatch(Mutex<Recipients>);
 struct Recipients {
     dead: bool,
     last_id: u64,
-    by_id: BTreeMap<u64, Recipient>,
+    /// In order. A tree would add ten kilobytes to every app.
+    by_id: VecDeque<(u64, Recipient)>,
 }
 
 impl DeathWatch {
     /// Recipients are neither run nor dropped under this lock, so they may link and unlink.
+    #[inline(never)]
     fn lock(&self) -> MutexGuard<'_, Recipients> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -46,6 +48,12 @@ impl Binder {
     /// # Errors
     /// [`TransportError::DeadObject`], if the object is known to be dead already.
     pub fn link_to_death(&self, recipient: impl FnOnce() + Send + 'static) -> Result<DeathLink> {
+        self.link(Box::new(recipient))
+    }
+
+    /// Not generic, so that an app has it once.
+    #[inline(never)]
+    fn link(&self, recipient: Recipient) -> Result<DeathLink> {
         let mut id = 0;
         if let Node::Remote { proxy, death, .. } = self.node() {
             proxy.watch_for_death()?;
@@ -56,7 +64,7 @@ impl Binder {
             }
             recipients.last_id += 1;
             id = recipients.last_id;
-            recipients.by_id.insert(id, Box::new(recipient));
+            recipients.by_id.push_back((id, recipient));
         }
         let binder = self.clone();
         Ok(DeathLink { binder, id })
@@ -69,7 +77,7 @@ impl Binder {
         death.lock().dead = true;
         // One at a time, so that a recipient which an earlier one unlinks does not run.
         loop {
-            let next = death.lock().by_id.pop_first();
+            let next = death.lock().by_id.pop_front();
             let Some((_, recipient)) = next else { break };
             if let Err(panic) = catch_panic(recipient) {
                 log::error!("a death recipient failed: {}", panic.message());
@@ -81,8 +89,10 @@ impl Binder {
 impl Drop for DeathLink {
     fn drop(&mut self) {
         if let Node::Remote { death, .. } = self.binder.node() {
-            let recipient = death.lock().by_id.remove(&self.id);
-            drop(recipient);
+            let mut recipients = death.lock();
+            let index = (recipients.by_id).binary_search_by_key(&self.id, |(id, _)| *id);
+            let _recipient = index.map(|index| recipients.by_id.remove(index));
+            drop(recipients);
         }
     }
 }

@@ -46,11 +46,26 @@ pub trait Jvm: Sync {
     /// As that, and as [`mirror`](Self::mirror).
     fn measure_first(&'static self, parcel: Parcel, creator: Creator<'_>) -> Result<usize>;
 
+    /// Whether the `Parcelable` of this name is a `ResultReceiver`, or `None` if there is none.
+    fn is_result_receiver(&'static self, class: &str) -> Option<bool>;
+
     /// Has Java make the file of a blob.
     ///
     /// # Errors
     /// If the system has no memory or descriptor left.
     fn share(&'static self, bytes: &[u8]) -> Result<OwnedFd>;
+
+    /// This thread's token for `Binder.restoreCallingIdentity`.
+    ///
+    /// # Errors
+    /// If this thread cannot call Java.
+    fn calling_identity(&'static self) -> Result<i64>;
+
+    /// `Binder.restoreCallingIdentity`.
+    ///
+    /// # Errors
+    /// If this thread cannot call Java.
+    fn set_calling_identity(&'static self, token: i64) -> Result<()>;
 }
 
 /// A parcel's copy in Java.

@@ -1,6 +1,7 @@
 package dev.ferrobinder;
 
 import android.content.Context;
+import android.os.Binder;
 import android.os.IBinder;
 import android.os.Parcel;
 import android.os.RemoteException;
@@ -71,6 +72,11 @@ final class Bridge {
         RustLibrary.register(library, crateName, exports);
     }
 
+    /** In place of {@link #register}, if the library's set-up has failed. */
+    static void refuse(String crateName, String reason) {
+        RustLibrary.refuse(crateName, reason);
+    }
+
     static long[] probeWireFormat() {
         return WireProbe.report();
     }
@@ -127,6 +133,17 @@ final class Bridge {
         return System.identityHashCode(binder);
     }
 
+    /** Returns the thread's token for {@link #setCallingIdentity}. */
+    static long callingIdentity() {
+        long token = Binder.clearCallingIdentity();
+        Binder.restoreCallingIdentity(token);
+        return token;
+    }
+
+    static void setCallingIdentity(long token) {
+        Binder.restoreCallingIdentity(token);
+    }
+
     /** Returns the number and the address of a new {@link LentMailbox}. */
     static long[] lendMailbox(long library) {
         return LentMailbox.lend(library);
@@ -163,6 +180,16 @@ final class Bridge {
         return context instanceof Context ? RustContext.of((Context) context) : null;
     }
 
+    /** Returns null unless {@code wrapped} is from {@link RustContext#of}. */
+    static Object unwrapContext(IBinder wrapped) {
+        return RustContext.unwrap(wrapped);
+    }
+
+    /** As {@link RustContext#applicationOf}. */
+    static Object applicationOf(IBinder wrapped) {
+        return RustContext.applicationOf(wrapped);
+    }
+
     // Rust calls these for Java's parcelables.
 
     /** Returns a {@link PaddedParcel}, for {@link #measure} and then {@link #release}. */
@@ -195,6 +222,11 @@ final class Bridge {
     /** Returns the enclosure of what {@code value} writes. */
     static Object writeParcelable(int lent, Object value) {
         return Parcelables.write(value, LentMailbox.withNumber(lent));
+    }
+
+    /** As {@link Parcelables#isResultReceiver}. */
+    static int isResultReceiver(String className) {
+        return Parcelables.isResultReceiver(className);
     }
 
     /** Returns the descriptor of a {@link Blob}'s file, with a copy of a {@code ByteBuffer}. */
