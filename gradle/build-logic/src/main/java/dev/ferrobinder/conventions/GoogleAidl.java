@@ -7,6 +7,8 @@ import javax.inject.Inject;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.model.ObjectFactory;
+import org.gradle.api.provider.ListProperty;
+import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.InputDirectory;
 import org.gradle.api.tasks.InputFiles;
 import org.gradle.api.tasks.PathSensitive;
@@ -16,6 +18,10 @@ import org.gradle.work.DisableCachingByDefault;
 /** Generates Java with Google's {@code aidl}. */
 @DisableCachingByDefault(because = "The program is quick")
 public abstract class GoogleAidl extends Generator {
+    /** The program, with any options. */
+    @Input
+    public abstract ListProperty<String> getCommand();
+
     @InputDirectory
     @PathSensitive(PathSensitivity.RELATIVE)
     public abstract DirectoryProperty getSourceDirectory();
@@ -29,7 +35,8 @@ public abstract class GoogleAidl extends Generator {
     void generate() {
         File sources = getTemporaryDir();
         getFiles().sync(copy -> copy.from(getSourceDirectory()).into(sources).filter(GoogleAidl::eraseItemTypes));
-        List<Object> words = new ArrayList<>(List.of("aidl", "--lang=java", "-o.", "-I" + sources));
+        List<Object> words = new ArrayList<>(getCommand().get());
+        words.addAll(List.of("--lang=java", "-o.", "-I" + sources));
         getDeclarations().forEach(file -> words.add("-p" + file));
         words.addAll(getObjects().fileTree().from(sources).getFiles());
         exec(words);
