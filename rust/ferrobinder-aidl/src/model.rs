@@ -196,7 +196,8 @@ pub(crate) struct TypeUse {
     /// `p.IFoo.method.return`.
     pub(crate) full_name: String,
     pub(crate) nullable: bool,
-    /// The values of a map may be null too, which `@nullable` alone does not allow.
+    /// The values of a map, and the elements of a stream's items, may be null too, which
+    /// `@nullable` alone does not allow.
     pub(crate) nullable_in_maps: bool,
     /// Rust keeps its strings as UTF-16.
     pub(crate) is_string16: bool,
@@ -228,6 +229,11 @@ pub(crate) enum Type {
 }
 
 impl Type {
+    /// Whether it is an array or a list whose elements have a null on the wire.
+    pub(crate) fn can_have_null_elements(&self) -> bool {
+        self.innermost() != self && *self.innermost() != Self::FileDescriptor
+    }
+
     /// What is left when all arrays, lists, maps and streams are peeled off.
     pub(crate) fn innermost(&self) -> &Self {
         match self {

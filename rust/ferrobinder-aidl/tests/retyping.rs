@@ -145,3 +145,15 @@ fn string16_changes_only_the_named_strings_and_only_in_rust() {
     }
     assert_eq!(kotlin, generate(text, Builder::new()).unwrap().1);
 }
+
+#[test]
+fn nulls_of_java_reach_the_elements_of_a_streams_items() {
+    let text = "package p; import dev.ferrobinder.Stream;
+        interface IFeed { Stream<List<String>> rows(); }";
+    let (rust, kotlin) = generate(text, Builder::new().nulls(Nulls::Java)).unwrap();
+    assert!(
+        rust.contains("Option<Stream<Vec<Option<String>>>>"),
+        "{rust}"
+    );
+    assert!(kotlin.contains("Flow<List<String?>>?"), "{kotlin}");
+}

@@ -88,10 +88,16 @@ impl<'a> Emitter<'a> {
                 nullable_in_maps: shape.nullable_in_maps,
                 ..self.whole(value, shape.nullable_in_maps, Leaves::Required)
             },
-            Type::Stream(item) => Shape {
-                nullable_in_maps: shape.nullable_in_maps,
-                ..self.shape_of(item, Leaves::Required)
-            },
+            Type::Stream(item) => {
+                let leaves = match shape.nullable_in_maps && item.can_have_null_elements() {
+                    true => Leaves::Nullable,
+                    false => Leaves::Required,
+                };
+                Shape {
+                    nullable_in_maps: shape.nullable_in_maps,
+                    ..self.shape_of(item, leaves)
+                }
+            }
             Type::Array(element) | Type::FixedArray(element, _) | Type::List(element) => {
                 self.shape_of(element, shape.leaves)
             }

@@ -70,7 +70,11 @@ impl<'a> RustType<'a> {
     /// The type of `used` itself, or of the values of a map in it.
     fn whole(model: &Model, used: &TypeUse, ty: &'a Type, nullable: bool, leaves: Leaves) -> Self {
         if let Type::Stream(item) = ty {
-            let item = Self::whole(model, used, item, false, Leaves::Required);
+            let leaves = match used.nullable_in_maps && item.can_have_null_elements() {
+                true => Leaves::Nullable,
+                false => Leaves::Required,
+            };
+            let item = Self::whole(model, used, item, false, leaves);
             let stream = Self::Stream(Box::new(item));
             return match nullable {
                 true => Self::Option(Box::new(stream)),

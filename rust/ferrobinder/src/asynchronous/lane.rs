@@ -12,11 +12,11 @@ use crate::threads::spawn;
 /// Threads past these are the lane's own, so that a stuck service leaves the executor its pool.
 const MAX_BORROWED_THREADS: usize = 16;
 
-pub(super) type Job = Box<dyn FnOnce() + Send>;
+type Job = Box<dyn FnOnce() + Send>;
 
 thread_local! {
-    /// The width of the lane that this thread works for, or 0.
-    static WIDTH: Cell<usize> = const { Cell::new(0) };
+    /// While this thread runs a job, whether every job of some lane waits for that.
+    static IS_HOLDING: Cell<Option<bool>> = const { Cell::new(None) };
 }
 
 /// Starts jobs in the order that they came, at most `width` at a time.
@@ -45,16 +45,28 @@ impl Lane {
     /// Whether this thread is running a job of any lane.
     #[cfg(feature = "tokio")]
     pub(super) fn has_this_thread() -> bool {
-        WIDTH.get() > 0
+        IS_HOLDING.get().is_some()
     }
 
     /// Whether it is one that others must wait for.
     pub(super) fn is_held_by_this_thread() -> bool {
-        WIDTH.get() == 1
+        IS_HOLDING.get() == Some(true)
     }
 
     /// If no thread can be had, `job` is dropped.
-    pub(super) fn push(self: &Arc<Self>, executor: &Arc<dyn Executor>, job: Job) -> Option<Place> {
+    pub(super) fn push(
+        self: &Arc<Self>,
+        executor: &Arc<dyn Executor>,
+        job: impl FnOnce() + Send + 'static,
+    ) -> Option<Place> {
+        let is_holding = self.width == 1 || Self::is_held_by_this_thread();
+        let job = Box::new(move || {
+            let outer = IS_HOLDING.replace(Some(is_holding));
+            if let Err(panic) = catch_panic(job) {
+                log::error!("an async call failed: {}", panic.message());
+            }
+            IS_HOLDING.set(outer);
+        });
         let mut state = self.lock();
         if state.workers == self.width {
             state.last_place += 1;
@@ -104,18 +116,14 @@ struct Worker {
 
 impl Worker {
     fn run(&mut self) {
-        let outer = WIDTH.replace(self.lane.width);
         while let Some(job) = self.job.take() {
-            if let Err(panic) = catch_panic(job) {
-                log::error!("an async call failed: {}", panic.message());
-            }
+            job();
             let mut state = self.lane.lock();
             self.job = state.waiting.pop_first().map(|(_, job)| job);
             if self.job.is_none() {
                 self.leave(&mut state);
             }
         }
-        WIDTH.set(outer);
     }
 
     fn leave(&self, state: &mut State) {

@@ -6,11 +6,11 @@ use futures_channel::oneshot;
 
 use super::Executor;
 use super::lane::Lane;
-use super::service::is_on_binder_thread;
+use super::service::{is_on_binder_thread, polled_ticket, yield_if_cancelled};
 use crate::binder::identity::Identity;
 use crate::binder::oversized;
+use crate::cancellation::Watch;
 use crate::cancellation::calling::{Agreement, Flight};
-use crate::cancellation::{self, Watch};
 use crate::parcel::outlines::Outlines;
 use crate::{Binder, Parcel, Result, Status, TransportError};
 
@@ -54,8 +54,7 @@ impl Line {
         let guard = CancelOnDrop(Arc::default());
         let flight = Arc::clone(&guard.0);
         // The service's future cannot be dropped while its thread is in the call.
-        let outer = cancellation::current_ticket().filter(|_| is_on_binder_thread());
-        let watch = outer.map(|ticket| Watch::new(ticket, Arc::clone(&flight).into()));
+        let watch = polled_ticket().map(|ticket| Watch::new(ticket, Arc::clone(&flight).into()));
         if watch.as_ref().is_some_and(Watch::is_cancelled) {
             flight.cancel();
         }
@@ -97,7 +96,9 @@ impl Line {
         job: impl FnOnce(&Binder) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         if is_on_binder_thread() {
-            return job(&self.binder);
+            let outcome = job(&self.binder);
+            yield_if_cancelled().await;
+            return outcome;
         }
         let (binder, identity) = (self.binder.clone(), Identity::of_this_thread()?);
         let (sender, outcome) = oneshot::channel();
@@ -107,7 +108,7 @@ impl Line {
                 let _ = sender.send(identity.assume(|| job(&binder)));
             }
         };
-        let _place = lane.push(&self.executor, Box::new(run));
+        let _place = lane.push(&self.executor, run);
         let dropped = |_| Status::new(TransportError::Failed, "the executor has shut down");
         outcome.await.map_err(dropped)?
     }

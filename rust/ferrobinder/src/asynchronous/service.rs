@@ -1,13 +1,14 @@
 //! Serving with futures.
 
 use std::cell::Cell;
+use std::future::poll_fn;
 use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::{Context, Poll, Wake, Waker};
 use std::thread::{self, Thread};
 use std::time::Duration;
-use std::{fmt, ptr};
+use std::{fmt, mem, ptr};
 
 use super::Executor;
 use crate::Result;
@@ -17,8 +18,8 @@ use crate::cancellation::{self, Ticket, Watch};
 const WAKELESS_PERIOD: Duration = Duration::from_millis(1);
 
 thread_local! {
-    /// How many calls this thread is polling a service's future for.
-    static DEPTH: Cell<usize> = const { Cell::new(0) };
+    /// The innermost call that this thread is polling a service's future for.
+    static POLLED: Cell<Option<Polled>> = const { Cell::new(None) };
     static PATIENCE: Cell<Option<Duration>> = const { Cell::new(None) };
 }
 
@@ -76,7 +77,7 @@ type Turn<'a> = &'a mut dyn FnMut(Option<&mut Context<'_>>) -> Poll<()>;
 
 /// Returns when the future is done, or the call with `ticket` is cancelled.
 fn drive(executor: &dyn Executor, ticket: Option<Ticket>, turn: Turn<'_>) {
-    let _serving = Serving::begin();
+    let _serving = Serving(POLLED.replace(Some(Polled { ticket })));
     let signal = Arc::new(Signal {
         thread: thread::current(),
         is_set: AtomicBool::new(false),
@@ -125,21 +126,39 @@ impl<T: fmt::Debug> fmt::Debug for AsyncService<T> {
 }
 
 pub(super) fn is_on_binder_thread() -> bool {
-    DEPTH.get() > 0
+    POLLED.get().is_some()
 }
 
-struct Serving;
-
-impl Serving {
-    fn begin() -> Self {
-        DEPTH.set(DEPTH.get() + 1);
-        Self
-    }
+/// The ticket of the future that this thread is polling, unless a call is nested in that.
+pub(super) fn polled_ticket() -> Option<Ticket> {
+    (POLLED.get()?.ticket).filter(|&ticket| cancellation::current_ticket() == Some(ticket))
 }
+
+/// A future that never waits could not be dropped. This waits once, since a `block_on` of the
+/// service's own may be what polls it.
+pub(super) async fn yield_if_cancelled() {
+    let mut must_yield = polled_ticket().is_some() && cancellation::is_call_cancelled();
+    poll_fn(|context| {
+        if !mem::take(&mut must_yield) {
+            return Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        Poll::Pending
+    })
+    .await;
+}
+
+#[derive(Clone, Copy)]
+struct Polled {
+    ticket: Option<Ticket>,
+}
+
+/// Holds the enclosing call.
+struct Serving(Option<Polled>);
 
 impl Drop for Serving {
     fn drop(&mut self) {
-        DEPTH.set(DEPTH.get() - 1);
+        POLLED.set(self.0);
     }
 }
 

@@ -97,6 +97,16 @@ impl Producer for Polled {
     }
 }
 
+/// The stream's own destructors may spawn tasks, as those of a service's future may.
+impl Drop for Polled {
+    fn drop(&mut self) {
+        let step = &mut self.step;
+        poll_within(&*self.executor, &mut || {
+            *step = Box::new(|_, _| Poll::Ready(None));
+        });
+    }
+}
+
 fn gather(step: &mut PollStep, batch: &mut Batch, context: &mut Context<'_>) -> Result<Next> {
     let start = Instant::now();
     loop {

@@ -186,6 +186,12 @@ impl<'a> ParcelReader<'a> {
         Some(&next.object)
     }
 
+    /// No object may start before `position`.
+    pub(super) fn skip_to(&mut self, position: usize) {
+        debug_assert!(position <= self.limit);
+        self.position = position;
+    }
+
     /// Takes all that is left. The words still hold whatever lay under the objects.
     pub(crate) fn take_rest(&mut self) -> (&'a [u32], &'a [PlacedObject]) {
         let end = self.words.len();

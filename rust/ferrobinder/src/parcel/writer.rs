@@ -5,7 +5,7 @@ use std::{fmt, mem};
 use super::format::WireFormat;
 use super::jvm::MirrorSlot;
 use super::object::{Object, PlacedObject};
-use super::{Nullable, ParcelReader, Serialize, WORD, pool};
+use super::{Deserialize, Nullable, ParcelReader, Serialize, WORD, pool};
 use crate::{ParcelError, Result, Status};
 
 /// The arguments or the reply of a transaction, being written.
@@ -115,6 +115,17 @@ impl Parcel {
     #[inline]
     pub(crate) fn parts_mut(&mut self) -> (&mut Vec<u32>, &mut Vec<PlacedObject>) {
         (&mut self.words, &mut self.objects)
+    }
+
+    /// Reads on from the word `position`, and lets go of the objects that it passes.
+    pub(crate) fn consume<T: Deserialize>(&mut self, position: &mut usize) -> Result<T> {
+        let mut reader = self.reader();
+        reader.skip_to(*position);
+        let value = reader.read();
+        *position = reader.word_position();
+        let passed = (self.objects).partition_point(|placed| placed.word < *position);
+        self.objects.drain(..passed);
+        value
     }
 
     pub(crate) fn clear(&mut self) {

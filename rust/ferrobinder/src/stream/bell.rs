@@ -1,5 +1,6 @@
 //! How a source tells a waiting reader to take again.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, Weak};
 use std::task::{Wake, Waker};
 use std::thread;
@@ -82,11 +83,31 @@ impl Remotable for Sink {
 
 /// The source's side. Waking it rings the bell behind `sink`.
 pub(super) struct Rope {
-    pub(super) sink: Binder,
-    pub(super) while_open: Weak<()>,
+    sink: Binder,
+    while_open: Weak<()>,
+    /// The pulls that are yet to be made up for. While there are any, one thread does so.
+    failures: AtomicUsize,
 }
 
 impl Rope {
+    pub(super) fn new(sink: Binder, while_open: Weak<()>) -> Self {
+        Self {
+            sink,
+            while_open,
+            failures: AtomicUsize::new(0),
+        }
+    }
+
+    fn retry(&self) {
+        while self.while_open.strong_count() > 0 {
+            thread::sleep(RETRY_PERIOD);
+            let failures = self.failures.load(Ordering::SeqCst);
+            if !self.pull() && self.failures.fetch_sub(failures, Ordering::SeqCst) == failures {
+                return;
+            }
+        }
+    }
+
     /// Returns whether it is worth another try, as when others have filled the reader's buffer.
     fn pull(&self) -> bool {
         let rung = self.sink.call_oneway(SINK, READY, |_| Ok(()));
@@ -96,15 +117,12 @@ impl Rope {
 
 impl Wake for Rope {
     fn wake(self: Arc<Self>) {
-        if !self.pull() {
+        if !self.pull() || self.failures.fetch_add(1, Ordering::SeqCst) > 0 {
             return;
         }
-        let retry = move || {
-            while self.while_open.strong_count() > 0 && self.pull() {
-                thread::sleep(RETRY_PERIOD);
-            }
-        };
-        if let Err(error) = spawn("binder:stream", Box::new(retry)) {
+        let rope = Arc::clone(&self);
+        if let Err(error) = spawn("binder:stream", Box::new(move || rope.retry())) {
+            self.failures.store(0, Ordering::SeqCst);
             log::error!("a stream's reader cannot be told of an item: {error}");
         }
     }

@@ -1,9 +1,10 @@
 //! Reading a stream.
 
+use std::fmt;
+use std::marker::PhantomData;
 use std::sync::{Arc, OnceLock};
 use std::task::Waker;
 use std::time::Duration;
-use std::{fmt, vec};
 
 use super::bell::{Bell, Sink};
 use super::{CLOSE, Next, OPEN, SOURCE, TAKE};
@@ -58,9 +59,13 @@ impl<T> fmt::Debug for Items<T> {
 pub(crate) struct Reading<T> {
     /// `None` once the last batch has come.
     tap: Option<Arc<Tap>>,
-    batch: vec::IntoIter<T>,
+    /// Items are decoded one by one, so that each has the whole limit on memory.
+    batch: Parcel,
+    position: usize,
+    items_left: u32,
     must_wait: bool,
     failure: Option<Status>,
+    item: PhantomData<fn() -> T>,
 }
 
 pub(crate) enum Step<'a, T> {
@@ -74,43 +79,43 @@ impl<T> Reading<T> {
     pub(crate) fn new(source: Binder) -> Self {
         Self {
             tap: Some(Tap::new(source)),
-            batch: vec::IntoIter::default(),
+            batch: Parcel::new(),
+            position: 0,
+            items_left: 0,
             must_wait: false,
             failure: None,
+            item: PhantomData,
+        }
+    }
+
+    pub(crate) fn accept(&mut self, reply: Result<Parcel>) {
+        let next = reply.and_then(|reply| {
+            (self.batch, self.position) = (reply, 0);
+            let next = next_with(self.batch.consume(&mut self.position)?)?;
+            self.items_left = self.batch.consume(&mut self.position)?;
+            Ok(next)
+        });
+        self.must_wait = next == Ok(Next::Wait);
+        if !matches!(next, Ok(Next::More | Next::Wait)) {
+            (self.tap, self.failure) = (None, next.err());
         }
     }
 }
 
 impl<T: Deserialize> Reading<T> {
-    #[inline]
     pub(crate) fn advance(&mut self) -> Step<'_, T> {
-        match (self.batch.next(), &self.tap) {
-            (Some(item), _) => Step::Yield(Some(Ok(item))),
-            (None, None) => Step::Yield(self.failure.take().map(Err)),
-            (None, Some(tap)) if self.must_wait => Step::Wait(tap),
-            (None, Some(tap)) => Step::Take(tap),
-        }
-    }
-
-    pub(crate) fn accept(&mut self, reply: Result<Parcel>) {
-        let mut items = Vec::new();
-        let next = reply.and_then(|reply| {
-            let mut reader = reply.reader();
-            let next = next_with(reader.read()?)?;
-            for _ in 0..reader.read::<u32>()? {
-                reader.charge(size_of::<T>())?;
-                items.push(
-                    reader
-                        .read()
-                        .map_err(|status| status.at("a stream's item"))?,
-                );
+        if self.items_left > 0 {
+            self.items_left -= 1;
+            let item = self.batch.consume(&mut self.position);
+            if item.is_err() {
+                (self.tap, self.items_left) = (None, 0);
             }
-            Ok(next)
-        });
-        self.batch = items.into_iter();
-        self.must_wait = next == Ok(Next::Wait);
-        if !matches!(next, Ok(Next::More | Next::Wait)) {
-            (self.tap, self.failure) = (None, next.err());
+            return Step::Yield(Some(item.map_err(|status| status.at("a stream's item"))));
+        }
+        match &self.tap {
+            None => Step::Yield(self.failure.take().map(Err)),
+            Some(tap) if self.must_wait => Step::Wait(tap),
+            Some(tap) => Step::Take(tap),
         }
     }
 }

@@ -80,7 +80,7 @@ impl Source {
         producer.start(Terms {
             format: sink.new_parcel().format(),
             identity: identity?,
-            ready: Arc::new(Rope { sink, while_open }).into(),
+            ready: Arc::new(Rope::new(sink, while_open)).into(),
         })?;
         self.put_back(producer);
         Ok(())

@@ -224,7 +224,15 @@ fn cancelled_service_can_still_finish_the_calls_that_it_makes() {
     in_time(|| {
         one_thread().block_on(async {
             let (sender, mut events) = sync::mpsc::unbounded_channel();
-            let helper = busy_service(DefaultRuntime::handle().unwrap());
+            let last = AsyncClient::new(
+                busy_service(DefaultRuntime::handle().unwrap()),
+                DefaultRuntime,
+            );
+            let forward = move |rows| {
+                let last = last.clone();
+                async move { last.apply(rows).await.unwrap() }
+            };
+            let helper = BnWaiter::new_binder(AsyncService::new(Async(forward), DefaultRuntime));
             let service = BnWaiter::new_binder(Blocking(move |_| {
                 sender.send(Ok(0)).unwrap();
                 while !is_call_cancelled() {
@@ -238,6 +246,38 @@ fn cancelled_service_can_still_finish_the_calls_that_it_makes() {
             assert_eq!(events.recv().await, Some(Ok(0)));
             call.abort();
             assert_eq!(events.recv().await, Some(Ok(3)));
+        });
+    });
+}
+
+#[test]
+fn cancelled_service_is_dropped_at_the_call_that_it_awaits() {
+    in_time(|| {
+        one_thread().block_on(async {
+            let (sender, mut events) = sync::mpsc::unbounded_channel();
+            let entered = sender.clone();
+            let hold = move |_| {
+                entered.send("entered").unwrap();
+                future::pending()
+            };
+            let inner = BnWaiter::new_binder(AsyncService::new(Async(hold), DefaultRuntime));
+            let inner = Mutex::new(Some((AsyncClient::new(inner, DefaultRuntime), sender)));
+            let retry = move |_| {
+                let (inner, sender) = inner.lock().unwrap().take().unwrap();
+                async move {
+                    let _cancelled = inner.apply(0).await;
+                    sender.send("resumed").unwrap();
+                    0
+                }
+            };
+            let outer = client(&BnWaiter::new_binder(AsyncService::new(
+                Async(retry),
+                DefaultRuntime,
+            )));
+            let call = tokio::spawn(async move { outer.apply(0).await });
+            assert_eq!(events.recv().await, Some("entered"));
+            call.abort();
+            assert_eq!(events.recv().await, None);
         });
     });
 }

@@ -13,10 +13,10 @@ public final class DriverSuite {
             runner.run(DriverRoutes.class.getDeclaredClasses());
             runner.run(PrinterRoutes.class.getDeclaredClasses());
             runner.run(SuspendingDriverRoutes.class.getDeclaredClasses());
-            runner.run(SuspendingDeathChecks.class);
             runner.run(ServiceManagerChecks.class, ProcessChecks.class);
             runner.run(HostedChecks.class);
             runner.run(LimitChecks.class, DeathChecks.class);
+            runner.run(SuspendingDeathChecks.class);
             runner.run(LeakChecks.class);
         }
         runner.exit();

@@ -24,13 +24,15 @@ class LeakChecks {
     void daemonsKeepOnlyTheirNamedService() throws Exception {
         Peers peers = Peers.running();
         peers.otherJvm().close();
-        for (Child daemon : List.of(peers.relays(), peers.asyncDaemon(), peers.daemon())) {
+        List<Child> daemons =
+                List.of(peers.relays(), peers.asyncDaemon(), peers.daemon(), peers.printers());
+        for (Child daemon : daemons) {
             Gc.until(() -> holdingsOf(daemon).equals(List.of("node")));
         }
+        // This one may keep its desk, and those of this JVM's Kotlin and Rust.
+        Gc.until(() -> holdingsOf(peers.suspenders()).size() <= 4);
         // Its own node, and a reference to each daemon's service and to this JVM's one.
-        Gc.until(
-                () ->
-                        holdingsOf(peers.manager())
-                                .equals(List.of("node", "ref", "ref", "ref", "ref")));
+        List<String> ofManager = List.of("node", "ref", "ref", "ref", "ref", "ref", "ref");
+        Gc.until(() -> holdingsOf(peers.manager()).equals(ofManager));
     }
 }

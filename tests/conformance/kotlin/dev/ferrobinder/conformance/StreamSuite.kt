@@ -139,6 +139,19 @@ abstract class StreamSuite {
     }
 
     @Test
+    fun cancellingACallStopsAFlowThatNeverWaits() = suspendTest {
+        val (started, stopped) = List(2) { CompletableDeferred<Unit>() }
+        val endless = flow {
+            started.complete(Unit)
+            while (true) emit(1)
+        }
+        val call = launch { streams.sum(endless.onCompletion { stopped.complete(Unit) }) }
+        started.await()
+        call.cancelAndJoin()
+        stopped.await()
+    }
+
+    @Test
     fun objectsTravelOneByOneInBothDirections() = suspendTest {
         val sent = Channel<Cargo>()
         val received = streams.echo(sent.consumeAsFlow()).produceIn(this)

@@ -115,6 +115,45 @@ class SuspendingCallTest {
     }
 
     @Test
+    fun onewayMethodCanWaitForAServiceThatCallsItAgain() = suspendTest {
+        lateinit var proxy: IHolder.Suspending
+        val other = object : SuspendingHolder() {
+            override suspend fun holding() = 0.also { proxy.moveTo(0) }
+        }
+        val first = object : SuspendingHolder() {
+            override suspend fun moveTo(position: Int) {
+                super.moveTo(position)
+                if (position > 0) IHolder.Suspending.from(Front(other)).holding()
+            }
+        }
+        proxy = IHolder.Suspending.from(Front(first))
+        proxy.moveTo(1)
+        assertEquals(listOf(1, 0), proxy.positions().toList())
+    }
+
+    @Test
+    fun callersDeskThatThrowsIsAskedAgain() = suspendTest {
+        val inquiries = Entries()
+        val desk = object : Binder() {
+            override fun onTransact(code: Int, data: Parcel, reply: Parcel?, flags: Int): Boolean {
+                inquiries.apply(0)
+                throw IllegalArgumentException("as the framework makes of a status")
+            }
+        }
+        val service = SuspendingHolder()
+        val middleman = object : Binder() {
+            override fun onTransact(code: Int, data: Parcel, reply: Parcel?, flags: Int): Boolean {
+                val sent = if (code == AGREE) Parcel.obtain().apply { writeStrongBinder(desk) } else data
+                return service.transact(code, sent, reply, flags)
+            }
+        }
+        val call = launch { IHolder.Suspending.from(middleman).hold(null) }
+        inquiries.await(2)
+        call.cancelAndJoin()
+        until { service.holding() == 0 }
+    }
+
+    @Test
     fun traceNamesTheMethodAndItsCallers() = suspendTest {
         val failure = assertThrows<IllegalArgumentException> { saveDraft() }
         val frames = failure.stackTrace.map { "${it.className}.${it.methodName}" }

@@ -34,7 +34,10 @@ public abstract class GoogleAidl extends Generator {
     @Override
     void generate() {
         File sources = getTemporaryDir();
-        getFiles().sync(copy -> copy.from(getSourceDirectory()).into(sources).filter(GoogleAidl::eraseItemTypes));
+        boolean isAndroid10 = getCommand().get().equals(List.of("aidl"));
+        getFiles().sync(copy -> copy.from(getSourceDirectory())
+                .into(sources)
+                .filter(line -> isAndroid10 ? eraseItemTypes(line) : line));
         List<Object> words = new ArrayList<>(getCommand().get());
         words.addAll(List.of("--lang=java", "-o.", "-I" + sources));
         getDeclarations().forEach(file -> words.add("-p" + file));

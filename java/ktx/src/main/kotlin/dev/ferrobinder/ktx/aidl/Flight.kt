@@ -28,6 +28,7 @@ private class Flight(
     private val caller: CancellableContinuation<Call>,
 ) : Runnable {
     private val identity = CallingIdentity.ofThisThread()
+    private val isForHolder = Lane.isHeldByThisThread
     private var terms: Terms? = null
 
     /** Set while the service has the call. */
@@ -36,7 +37,7 @@ private class Flight(
 
     override fun run() {
         try {
-            lane.occupy { identity.assume(::transact) }
+            lane.occupy(isForHolder) { identity.assume(::transact) }
         } catch (failure: Throwable) {
             call.recycle()
             return caller.resumeWithException(failure)

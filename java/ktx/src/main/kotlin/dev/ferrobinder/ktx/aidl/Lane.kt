@@ -30,13 +30,14 @@ internal class Lane(private val width: Int) {
     @Synchronized
     fun withdraw(job: Runnable): Boolean = waiting.remove(job)
 
-    /** Runs the part of a job that others wait for. */
-    fun occupy(work: () -> Unit) {
-        if (width == 1) isHeld.set(true)
+    /** Runs the part of a job that others wait for. [isForHolder] says that the holder of a lane is among them. */
+    fun occupy(isForHolder: Boolean, work: () -> Unit) {
+        val holds = width == 1 || isForHolder
+        if (holds) isHeld.set(true)
         try {
             work()
         } finally {
-            if (width == 1) isHeld.set(null)
+            if (holds) isHeld.set(null)
             next()?.let { blockingThreads.dispatch(EmptyCoroutineContext, it) }
         }
     }

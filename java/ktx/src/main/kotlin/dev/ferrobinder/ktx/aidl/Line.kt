@@ -58,7 +58,7 @@ internal class Terms(val key: Long, private val desk: IBinder?) {
         data.writeLong(ticket.call)
         try {
             desk?.transact(Cancellation.CANCEL, data, null, IBinder.FLAG_ONEWAY)
-        } catch (_: RemoteException) {
+        } catch (_: Exception) {
             // The service finds out when it inquires.
         }
     }

@@ -6,7 +6,6 @@ import android.os.BadParcelableException
 import android.os.Binder
 import android.os.IBinder
 import android.os.Process
-import android.os.RemoteException
 import kotlinx.coroutines.channels.Channel
 import kotlinx.coroutines.currentCoroutineContext
 import kotlinx.coroutines.ensureActive
@@ -71,7 +70,7 @@ private class Tap<T>(source: IBinder, private val codec: Codec<T>, private val h
         asBinder().unlinkToDeath(bell, 0)
         try {
             callOneway(Streams.CLOSE) { writeBinder(bell) }
-        } catch (_: RemoteException) {
+        } catch (_: Exception) {
             // The source is dead, or its process takes no oneway calls now. It then stops when this one ends.
         }
     }

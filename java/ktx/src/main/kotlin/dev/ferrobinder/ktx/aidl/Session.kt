@@ -2,7 +2,6 @@ package dev.ferrobinder.ktx.aidl
 
 import android.os.IBinder
 import android.os.Parcel
-import android.os.RemoteException
 import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Job
@@ -75,7 +74,8 @@ internal class Session(val key: Long, val uid: Int, desk: IBinder) : IBinder.Dea
             val desk = deskIfWanted() ?: return
             try {
                 listCancelled(desk).forEach(::cancel)
-            } catch (_: RemoteException) {
+            } catch (_: Throwable) {
+                // The desk chooses its status, and the framework makes even an `Error` of one.
                 if (!desk.isBinderAlive) binderDied()
             }
         }

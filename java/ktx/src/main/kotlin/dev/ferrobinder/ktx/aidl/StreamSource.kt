@@ -113,6 +113,9 @@ internal class StreamSource<T>(private var unread: Flow<T>?, private val codec: 
                     return callOneway(Streams.READY) {}
                 } catch (_: RemoteException) {
                     delay(RETRY_MILLIS)
+                } catch (_: Throwable) {
+                    // The reader has named a binder of this process, which is no sink.
+                    return
                 }
             }
         }

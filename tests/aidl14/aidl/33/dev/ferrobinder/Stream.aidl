@@ -1,0 +1,3 @@
+package dev.ferrobinder;
+
+parcelable Stream<T>;
