@@ -13,6 +13,7 @@ public final class DriverSuite {
             runner.run(DriverRoutes.class.getDeclaredClasses());
             runner.run(PrinterRoutes.class.getDeclaredClasses());
             runner.run(SuspendingDriverRoutes.class.getDeclaredClasses());
+            runner.run(SuspendingProcessChecks.class);
             runner.run(ServiceManagerChecks.class, ProcessChecks.class);
             runner.run(HostedChecks.class);
             runner.run(LimitChecks.class, DeathChecks.class);

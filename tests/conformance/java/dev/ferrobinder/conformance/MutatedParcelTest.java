@@ -28,12 +28,10 @@ class MutatedParcelTest {
     /** Given this size, code from Android 10's compiler reads a first field that is not there. */
     private static final int EMPTY_PARCELABLE = 4;
 
-    private final IBinder google = new GooglesStub();
-    private final List<IBinder> ours = List.of(Rust.binder("service"), new KotlinService());
     private final Random random = new Random(9);
 
     /** An array that the sender has left out is null in Java, and empty in ours. */
-    private static final class GooglesStub extends JavaService {
+    private static class GooglesStub extends JavaService {
         @Override
         public Arrays echoArrays(Arrays arrays) {
             arrays.flags = requireNonNullElse(arrays.flags, new boolean[0]);
@@ -46,6 +44,52 @@ class MutatedParcelTest {
             arrays.records = requireNonNullElse(arrays.records, new Scalars[0]);
             arrays.listed = requireNonNullElse(arrays.listed, List.of());
             return arrays;
+        }
+    }
+
+    /** Rust reads half of a surrogate pair as U+FFFD, where Kotlin keeps it. */
+    private static final class MendingStub extends GooglesStub {
+        @Override
+        public Scalars pack(
+                boolean flag,
+                byte tiny,
+                char letter,
+                int number,
+                long wide,
+                float ratio,
+                double precise,
+                String text) {
+            return super.pack(flag, tiny, letter, number, wide, ratio, precise, mended(text));
+        }
+
+        @Override
+        public List<String> echoList(List<String> texts) {
+            texts.replaceAll(MendingStub::mended);
+            return texts;
+        }
+
+        @Override
+        public Arrays echoArrays(Arrays arrays) {
+            super.echoArrays(arrays);
+            if (arrays.texts != null) {
+                echoList(java.util.Arrays.asList(arrays.texts));
+            }
+            for (List<Scalars> records : List.of(List.of(arrays.records), arrays.listed)) {
+                records.forEach(record -> record.text = mended(record.text));
+            }
+            return arrays;
+        }
+
+        private static String mended(String text) {
+            if (text == null) {
+                return null;
+            }
+            StringBuilder whole = new StringBuilder();
+            while (whole.length() < text.length()) {
+                int point = text.codePointAt(whole.length());
+                whole.appendCodePoint(point >= 0xd800 && point <= 0xdfff ? 0xfffd : point);
+            }
+            return whole.toString();
         }
     }
 
@@ -98,14 +142,15 @@ class MutatedParcelTest {
         valid.writeInterfaceToken(IConformance.class.getName());
         int start = valid.dataPosition();
         writeArguments.accept(valid);
-        for (IBinder service : ours) {
+        for (IBinder service : List.of(Rust.binder("service"), new KotlinService())) {
+            IBinder google = service instanceof KotlinService ? new GooglesStub() : new MendingStub();
             int compared = 0;
             for (int i = 0; i < CASES; i++) {
                 byte[] call = mutate(valid.marshall(), start);
                 String hex = Hex.of(call).substring(2 * start);
                 // Ours goes first, since Google's allocates whatever a length asks for.
                 byte[] reply = replyOf(service, code, call);
-                byte[] expected = reply == null ? null : googlesReply(code, call);
+                byte[] expected = reply == null ? null : googlesReply(google, code, call);
                 if (expected != null) {
                     assertArrayEquals(expected, reply, service + " read " + hex);
                     compared++;
@@ -143,7 +188,8 @@ class MutatedParcelTest {
         }
     }
 
-    private byte[] googlesReply(int code, byte[] call) throws RemoteException {
+    private static byte[] googlesReply(IBinder google, int code, byte[] call)
+            throws RemoteException {
         try {
             return send(google, code, call);
         } catch (RuntimeException refusal) {
