@@ -1,5 +1,8 @@
 package dev.ferrobinder.conformance;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,15 +27,28 @@ class LeakChecks {
     void daemonsKeepOnlyTheirNamedService() throws Exception {
         Peers peers = Peers.running();
         peers.otherJvm().close();
-        List<Child> daemons =
-                List.of(peers.relays(), peers.asyncDaemon(), peers.daemon(), peers.printers());
-        for (Child daemon : daemons) {
-            Gc.until(() -> holdingsOf(daemon).equals(List.of("node")));
+        // The async daemon keeps this one's desk for cancellation, for as long as it lives.
+        awaitHoldings(peers.relays(), "node", "node");
+        peers.relays().close();
+        for (Child daemon : List.of(peers.asyncDaemon(), peers.daemon(), peers.printers())) {
+            awaitHoldings(daemon, "node");
         }
-        // This one may keep its desk, and those of this JVM's Kotlin and Rust.
-        Gc.until(() -> holdingsOf(peers.suspenders()).size() <= 4);
-        // Its own node, and a reference to each daemon's service and to this JVM's one.
-        List<String> ofManager = List.of("node", "ref", "ref", "ref", "ref", "ref", "ref");
-        Gc.until(() -> holdingsOf(peers.manager()).equals(ofManager));
+        // Its own node, and a reference to each living daemon's service and to this JVM's one.
+        awaitHoldings(peers.manager(), "node", "ref", "ref", "ref", "ref", "ref");
+    }
+
+    /** Its service and its desk, the desks of this JVM's Kotlin and Rust, and a stalled stream's sink. */
+    @Test
+    void cancelledCallsAndStreamsLeaveNothingOfTheirOwn() throws Exception {
+        Peers.running().otherJvm().close();
+        Child daemon = Peers.running().suspenders();
+        Gc.within(() -> holdingsOf(daemon).size() <= 5);
+        List<String> holdings = holdingsOf(daemon);
+        assertTrue(holdings.size() <= 5, holdings.toString());
+    }
+
+    private static void awaitHoldings(Child child, String... kinds) throws Exception {
+        Gc.within(() -> holdingsOf(child).equals(List.of(kinds)));
+        assertEquals(List.of(kinds), holdingsOf(child));
     }
 }
