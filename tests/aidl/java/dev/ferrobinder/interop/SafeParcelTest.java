@@ -13,6 +13,7 @@ import android.os.Parcel;
 import android.os.Parcelable;
 import android.os.RemoteException;
 import android.util.SparseArray;
+import dev.ferrobinder.support.NotOnArt;
 import dev.ferrobinder.support.Releases;
 import dev.ferrobinder.testing.AndroidExtension;
 import java.util.Arrays;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** {@link Samples} of {@code safe_parcel.rs}, by the copy of SafeParcel that AppSearch brings to the framework. */
 @ExtendWith(AndroidExtension.class)
 @Releases(from = 36, because = "older frameworks lack these classes")
+@NotOnArt(because = "the part of the framework that is dexed for it lacks these classes")
 class SafeParcelTest {
     @TestFactory
     List<DynamicTest> deriveAgreesWithGooglesWriterByValueAndByBytes() {
