@@ -4,7 +4,8 @@ import android.os.Binder
 import android.os.IBinder
 import android.os.Parcel
 import android.os.RemoteException
-import java.security.SecureRandom
+import java.io.DataInputStream
+import java.io.FileInputStream
 import java.util.concurrent.CopyOnWriteArrayList
 
 /** The processes that can cancel their calls to this one. */
@@ -44,7 +45,7 @@ internal object Sessions {
         ofUid.find { it.desk === desk }?.let { return it }
         if (ofUid.size == MAX_OF_UID) return null
         return try {
-            Session(SecureRandom().nextLong() or 1, uid, desk).also {
+            Session(newKey(), uid, desk).also {
                 desk.linkToDeath(it, 0)
                 all += it
             }
@@ -52,6 +53,9 @@ internal object Sessions {
             null
         }
     }
+
+    /** `SecureRandom` would load a whole security provider. The key is odd, and so never [Cancellation.NO_KEY]. */
+    private fun newKey(): Long = DataInputStream(FileInputStream("/dev/urandom")).use { it.readLong() or 1 }
 
     /** Apart from the services, so that a cancellation does not queue behind their oneway calls. */
     private object ServiceDesk : Desk(Cancellation.CANCEL) {
