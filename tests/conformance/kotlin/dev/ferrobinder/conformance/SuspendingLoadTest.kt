@@ -9,6 +9,7 @@ import kotlinx.coroutines.cancelAndJoin
 import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.flow.collectIndexed
 import kotlinx.coroutines.launch
+import kotlinx.coroutines.runBlocking
 import org.junit.jupiter.api.Assertions.assertEquals
 import org.junit.jupiter.api.Assertions.assertTrue
 import org.junit.jupiter.api.Test
@@ -37,9 +38,10 @@ class SuspendingLoadTest {
     }
 
     @Test
-    fun tenThousandCancelledCallsLeaveNothingInKotlin() = suspendTest {
+    fun tenThousandCancelledCallsLeaveNothingInKotlin() {
         val holder = IHolder.Suspending.from(KotlinSuspenders().holder(blocks = false).asBinder())
-        val arguments = holder.cancelCalls(10_000)
+        // The check comes after the coroutine, whose stack may still hold the last calls.
+        val arguments = runBlocking { holder.cancelCalls(10_000) }
         Gc.until { arguments.all { it.get() == null } }
     }
 
