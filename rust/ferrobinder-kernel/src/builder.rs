@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use android_system_properties::AndroidSystemProperties;
+use ferrobinder::Stability;
 
 use crate::connection::Connection;
 use crate::dialect::{API_LEVELS, Dialect};
+use crate::pool::Pool;
 use crate::sys::{self, Device};
-use crate::{Driver, Error, Marker, Result};
+use crate::{Driver, Error, Marker, Result, exchange};
 
 const DEFAULT_DEVICES: [&str; 2] = ["/dev/binder", "/dev/binderfs/binder"];
 /// Off Android there is no release to ask for.
@@ -25,6 +27,7 @@ pub struct DriverBuilder {
     device: Option<PathBuf>,
     api_level: Option<u32>,
     marker: Option<Marker>,
+    stability: Option<Stability>,
     max_threads: Option<u32>,
 }
 
@@ -54,6 +57,17 @@ impl DriverBuilder {
         self
     }
 
+    /// The partition that this process is built into: [`Stability::Vendor`] or
+    /// [`Stability::System`]. Its unmarked binders get that stability, and it may call only binders
+    /// that have the same, or VINTF's.
+    ///
+    /// Defaults to that of the [marker](Self::marker). A HAL sets it, since on `/dev/binder` the
+    /// vendor's processes have the system's marker.
+    pub fn stability(mut self, stability: Stability) -> Self {
+        self.stability = Some(stability);
+        self
+    }
+
     /// How many threads the pool may start. Defaults to 15.
     ///
     /// With 0, only threads in [`Driver::join_thread_pool`] serve calls.
@@ -77,12 +91,28 @@ impl DriverBuilder {
             return Err(Error::BadSetting(message));
         }
         let marker = self.marker.map_or_else(|| default_marker(&path), Ok)?;
+        let stability = self.stability.unwrap_or(marker.stability());
+        if !matches!(stability, Stability::Vendor | Stability::System) {
+            let message = format!(
+                "a process has vendor or system stability, not {stability}; mark its binders instead"
+            );
+            return Err(Error::BadSetting(message));
+        }
         let max_threads = self.max_threads.unwrap_or(DEFAULT_MAX_THREADS);
 
         // The driver does not count the pool's first thread, which it has not asked for.
         let device = Device::open(path, max_threads.saturating_sub(1))?;
-        let dialect = Dialect::new(api_level, marker, device.protocol());
-        Ok(Driver(Connection::leak(device, dialect, max_threads > 0)))
+        let dialect = Dialect {
+            stability,
+            ..Dialect::new(api_level, marker, device.protocol())
+        };
+        let pool = Pool::new(max_threads > 0);
+        Ok(Driver(Connection::leak(
+            device,
+            dialect,
+            pool,
+            exchange::serve_forever,
+        )))
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use ferrobinder::__transport::{FrameworkFormat, NULL_BINDER_TYPE, WireFormat};
+use ferrobinder::__transport::{
+    FrameworkFormat, NULL_BINDER_TYPE, WireFormat, stability_level, stability_of_level,
+};
+use ferrobinder::Stability;
 
 use crate::Marker;
 use crate::sys::Protocol;
@@ -11,8 +14,6 @@ use crate::sys::Protocol;
 pub(crate) const API_LEVELS: RangeInclusive<u32> = 21..=37;
 
 const NO_WORK_SOURCE: u32 = u32::MAX;
-const VENDOR_STABILITY: u32 = 0x03;
-const SYSTEM_STABILITY: u32 = 0x0c;
 
 /// The wire of one release, as one partition speaks it.
 #[derive(Debug)]
@@ -20,8 +21,8 @@ pub(crate) struct Dialect {
     pub(crate) api_level: u32,
     pub(crate) marker: Marker,
     pub(crate) format: WireFormat,
-    /// The word after each of this process's own binders, in releases that have one.
-    pub(crate) stability: Option<u32>,
+    /// That of this process: what its unmarked binders get, and what a binder needs to be called.
+    pub(crate) stability: Stability,
 }
 
 impl Dialect {
@@ -30,11 +31,7 @@ impl Dialect {
         let object_words = protocol.object_words();
         let mut null_binder = vec![0; object_words];
         null_binder[0] = NULL_BINDER_TYPE;
-        null_binder.extend(stability_word(api_level, 0));
-        let level = match marker {
-            Marker::Vendor => VENDOR_STABILITY,
-            _ => SYSTEM_STABILITY,
-        };
+        null_binder.extend(stability_word(api_level, Stability::Local));
         let format = WireFormat {
             token_prefix: token_prefix(api_level, marker).leak(),
             null_binder: null_binder.leak(),
@@ -49,8 +46,47 @@ impl Dialect {
             api_level,
             marker,
             format,
-            stability: stability_word(api_level, level),
+            stability: marker.stability(),
         }
+    }
+
+    pub(crate) fn has_stability_words(&self) -> bool {
+        self.api_level >= 30
+    }
+
+    /// What a binder that is marked with `stability` leaves this process with.
+    pub(crate) fn stability_when_sent(&self, stability: Stability) -> Stability {
+        match stability {
+            Stability::Local => self.stability,
+            marked => marked,
+        }
+    }
+
+    /// The word after a binder, in releases that have one.
+    pub(crate) fn stability_word(&self, stability: Stability) -> Option<u32> {
+        stability_word(self.api_level, self.stability_when_sent(stability))
+    }
+
+    /// `None` unless a binder may arrive with `word`.
+    pub(crate) fn stability_in(&self, word: u32) -> Option<Stability> {
+        let level = match self.api_level {
+            31 | 32 => word >> 24,
+            _ => word,
+        };
+        stability_of_level(level)
+    }
+
+    /// The context object comes with no word, and is built as the marker says.
+    pub(crate) fn stability_of_context_object(&self) -> Stability {
+        match self.has_stability_words() {
+            true => self.marker.stability(),
+            false => Stability::Local,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn may_call(&self, stability: Stability) -> bool {
+        stability == self.stability || matches!(stability, Stability::Local | Stability::Vintf)
     }
 }
 
@@ -78,8 +114,9 @@ fn framework_format(api_level: u32) -> FrameworkFormat {
     }
 }
 
-fn stability_word(api_level: u32, level: u32) -> Option<u32> {
+fn stability_word(api_level: u32, stability: Stability) -> Option<u32> {
     const WIRE_VERSION: u32 = 1;
+    let level = stability_level(stability);
     match api_level {
         ..=29 => None,
         31 | 32 => Some(level << 24 | WIRE_VERSION),
@@ -116,7 +153,7 @@ mod tests {
         let words = |api_level| {
             let dialect = dialect(api_level);
             (
-                dialect.stability,
+                dialect.stability_word(Stability::Local),
                 dialect.format.null_binder.get(6).copied(),
             )
         };
@@ -131,7 +168,19 @@ mod tests {
     fn vendor_has_its_own_marker_and_stability() {
         let vendor = Dialect::new(34, Marker::Vendor, Protocol::Wide);
         assert_eq!(vendor.format.token_prefix[2], 0x564e_4452);
-        assert_eq!(vendor.stability, Some(3));
+        assert_eq!(vendor.stability_word(Stability::Local), Some(3));
+    }
+
+    #[test]
+    fn stability_word_is_read_as_its_release_writes_it() {
+        assert_eq!(dialect(30).stability_in(0x3f), Some(Stability::Vintf));
+        assert_eq!(
+            dialect(31).stability_in(0x3f00_0001),
+            Some(Stability::Vintf)
+        );
+        assert_eq!(dialect(31).stability_in(0x3f), None);
+        assert_eq!(dialect(33).stability_in(0x3f00_0001), None);
+        assert_eq!(dialect(33).stability_in(0), None);
     }
 
     #[test]

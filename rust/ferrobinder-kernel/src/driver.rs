@@ -7,7 +7,7 @@ use ferrobinder::{Binder, TransportError};
 use crate::connection::Connection;
 use crate::handles::CONTEXT_HANDLE;
 use crate::sys::Errno;
-use crate::{DriverBuilder, Error, Result, ServiceManager, proxy};
+use crate::{DriverBuilder, Error, Result, ServiceManager, call, proxy};
 
 /// A connection to a binder device. Clones share it.
 ///
@@ -48,8 +48,11 @@ impl Driver {
             return Ok(own);
         }
         // The driver gives no error for a reference to a context manager that is not there.
-        match proxy::ping(connection, CONTEXT_HANDLE) {
-            Ok(()) => Ok(connection.proxy_for(CONTEXT_HANDLE, connection.dialect.stability)),
+        match call::ping(connection, CONTEXT_HANDLE) {
+            Ok(()) => {
+                let stability = connection.dialect.stability_of_context_object();
+                Ok(proxy::binder_for(connection, CONTEXT_HANDLE, stability))
+            }
             Err(status) if status.kind() == TransportError::DeadObject.into() => {
                 Err(Error::NoServiceManager(connection.device.path().into()))
             }

@@ -36,6 +36,20 @@ enum Deferred {
     ReportDeath(u32),
 }
 
+/// Serves as a pool thread until the driver fails.
+pub(crate) fn serve_forever(connection: &'static Connection, greeting: Command) -> Errno {
+    let mut exchange = Exchange::new(connection);
+    exchange.commands.push(greeting);
+    loop {
+        if let Err(errno) = exchange.turn(None) {
+            return errno;
+        }
+        if !exchange.is_replying && !exchange.deferred.is_empty() {
+            exchange.settle();
+        }
+    }
+}
+
 impl Exchange {
     #[inline]
     pub(crate) fn new(connection: &'static Connection) -> Self {
@@ -62,19 +76,6 @@ impl Exchange {
         });
         self.settle();
         outcome
-    }
-
-    /// Serves as a pool thread until the driver fails.
-    pub(crate) fn serve_forever(mut self, greeting: Command) -> Errno {
-        self.commands.push(greeting);
-        loop {
-            if let Err(errno) = self.turn(None) {
-                return errno;
-            }
-            if !self.is_replying && !self.deferred.is_empty() {
-                self.settle();
-            }
-        }
     }
 
     /// Writes and reads once, and again for the reply to each call that arrives.
@@ -200,7 +201,7 @@ impl Exchange {
         self.connection.device.flush(&mut self.commands);
         for work in mem::take(&mut self.deferred) {
             if let Deferred::ReportDeath(cookie) = work {
-                self.connection.deliver_death_notice(cookie);
+                self.connection.handles.deliver_death_notice(cookie);
             }
         }
     }

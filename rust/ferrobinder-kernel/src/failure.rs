@@ -1,6 +1,6 @@
 //! The driver's refusals and libbinder's status codes, as a [`Status`].
 
-use ferrobinder::{ExceptionCode, Status, StatusKind, TransportError};
+use ferrobinder::{ExceptionCode, Stability, Status, StatusKind, TransportError};
 
 use crate::dialect::Dialect;
 use crate::sys::{Device, Errno, Message, Refusal, flag};
@@ -22,6 +22,15 @@ pub(crate) fn from_errno(errno: Errno) -> Status {
         TransportError::Failed,
         format!("the driver failed: {errno}"),
     )
+}
+
+#[cold]
+pub(crate) fn from_stability(binder: Stability, dialect: &Dialect) -> Status {
+    Status::security(format!(
+        "a {} process cannot call a binder of {binder} stability; between the partitions, an \
+         interface needs `@VintfStability`",
+        dialect.stability
+    ))
 }
 
 /// `was_sent` says that the driver took the call, so that it is the reply which failed.

@@ -5,12 +5,10 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use ferrobinder::__transport::{binder_from_proxy, report_death};
+use ferrobinder::__transport::report_death;
 use ferrobinder::{Binder, Result, Status, TransportError, WeakBinder};
 
-use crate::connection::Connection;
-use crate::proxy::KernelProxy;
-use crate::sys::Command;
+use crate::sys::{Command, Device};
 
 /// The handle of the context object, in every process.
 pub(crate) const CONTEXT_HANDLE: u32 = 0;
@@ -36,29 +34,30 @@ struct Entry {
     is_dead: bool,
 }
 
-impl Connection {
-    /// The proxy for `handle`, which a received buffer must be keeping valid.
-    pub(crate) fn proxy_for(&'static self, handle: u32, stability: Option<u32>) -> Binder {
-        let mut table = self.lock_handles();
+impl Handles {
+    /// The proxy for `handle`, which a received buffer must be keeping valid. One that `make`
+    /// makes must call [`Self::release`] when it is dropped.
+    pub(crate) fn proxy_for(
+        &self,
+        device: &'static Device,
+        handle: u32,
+        make: impl FnOnce() -> Binder,
+    ) -> Binder {
+        let mut table = self.lock();
         let entry = table.by_handle.entry(handle).or_insert_with(|| {
-            self.device.send(&[Command::Acquire(handle)]);
+            device.send(&[Command::Acquire(handle)]);
             Entry::default()
         });
         entry.proxy.upgrade().unwrap_or_else(|| {
-            let proxy = binder_from_proxy(KernelProxy {
-                connection: self,
-                handle,
-                stability,
-            });
+            let proxy = make();
             entry.proxy = proxy.downgrade();
             entry.proxy_count += 1;
             proxy
         })
     }
 
-    /// Called as a proxy is dropped.
-    pub(crate) fn release_handle(&'static self, handle: u32) {
-        let mut table = self.lock_handles();
+    pub(crate) fn release(&self, device: &'static Device, handle: u32) {
+        let mut table = self.lock();
         let Some(entry) = table.by_handle.get_mut(&handle) else {
             return;
         };
@@ -72,17 +71,17 @@ impl Connection {
             .remove(&handle)
             .and_then(|it| it.death_cookie)
         {
-            None => self.device.send(&[release]),
+            None => device.send(&[release]),
             Some(cookie) => {
                 table.by_cookie.remove(&cookie);
-                (self.device).send(&[Command::ClearDeathNotice { handle, cookie }, release]);
+                device.send(&[Command::ClearDeathNotice { handle, cookie }, release]);
             }
         }
     }
 
     /// Asks the driver, once for each handle, to say when the object dies.
-    pub(crate) fn request_death_notice(&'static self, handle: u32) -> Result<()> {
-        let table = &mut *self.lock_handles();
+    pub(crate) fn request_death_notice(&self, device: &'static Device, handle: u32) -> Result<()> {
+        let table = &mut *self.lock();
         let Some(entry) = table.by_handle.get_mut(&handle).filter(|it| !it.is_dead) else {
             return Err(Status::new(
                 TransportError::DeadObject,
@@ -93,7 +92,7 @@ impl Connection {
             table.last_cookie = table.last_cookie.wrapping_add(1);
             let cookie = *entry.death_cookie.insert(table.last_cookie);
             table.by_cookie.insert(cookie, handle);
-            (self.device).send(&[Command::RequestDeathNotice { handle, cookie }]);
+            device.send(&[Command::RequestDeathNotice { handle, cookie }]);
         }
         Ok(())
     }
@@ -101,7 +100,7 @@ impl Connection {
     /// Runs the death recipients of the proxy that `cookie` was made for, if it is still there.
     pub(crate) fn deliver_death_notice(&self, cookie: u32) {
         let find_proxy = || {
-            let table = &mut *self.lock_handles();
+            let table = &mut *self.lock();
             let entry = table.by_handle.get_mut(table.by_cookie.get(&cookie)?)?;
             entry.is_dead = true;
             entry.proxy.upgrade()
@@ -112,10 +111,7 @@ impl Connection {
     }
 
     /// No proxy may be dropped under this lock, since its drop takes it.
-    fn lock_handles(&self) -> MutexGuard<'_, Table> {
-        self.handles
-            .0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
+    fn lock(&self) -> MutexGuard<'_, Table> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -4,9 +4,11 @@ use std::fs::File;
 use std::sync::Arc;
 
 use ferrobinder::__transport::{Object, OwnedFd, PlacedObject, WireFormat, new_reader};
-use ferrobinder::{ParcelError, ParcelReader, Result, Status};
+use ferrobinder::{ParcelError, ParcelReader, Result, Stability, Status};
 
 use crate::connection::Connection;
+use crate::dialect::Dialect;
+use crate::proxy;
 use crate::sys::{Buffer, Flat, Listed};
 
 /// A received parcel, read where the driver put it.
@@ -63,23 +65,29 @@ fn translate(
     object: Result<Flat<OwnedFd>, &'static str>,
     word_after: Option<u32>,
 ) -> Result<Object, &'static str> {
-    let stability = || match connection.dialect.stability {
-        None => Ok(None),
-        Some(_) => word_after
-            .map(Some)
-            .ok_or("is a binder with no stability word; is the sender's API level below 30?"),
+    let dialect = &connection.dialect;
+    let stability = stability_in(dialect, word_after);
+    let binder = match object? {
+        Flat::Descriptor(fd) => return Ok(Object::Descriptor(Arc::new(File::from(fd)))),
+        Flat::Handle(handle) => proxy::binder_for(connection, handle, stability?),
+        Flat::Node(id) => (connection.nodes.find(id)).ok_or("is no binder of this process")?,
     };
-    Ok(match object? {
-        Flat::Descriptor(fd) => Object::Descriptor(Arc::new(File::from(fd))),
-        Flat::Handle(handle) => Object::Binder(connection.proxy_for(handle, stability()?)),
-        Flat::Node(id) => {
-            stability()?;
-            Object::Binder(
-                connection
-                    .nodes
-                    .find(id)
-                    .ok_or("is no binder of this process")?,
-            )
+    match stability? {
+        Stability::Local => Ok(Object::Binder(binder)),
+        same if same == dialect.stability_when_sent(binder.stability()) => {
+            Ok(Object::Binder(binder))
         }
-    })
+        _ => Err("is a binder that this process knows with another stability"),
+    }
+}
+
+/// It is [`Stability::Local`] only in releases that send none.
+fn stability_in(dialect: &Dialect, word_after: Option<u32>) -> Result<Stability, &'static str> {
+    if !dialect.has_stability_words() {
+        return Ok(Stability::Local);
+    }
+    let word = word_after
+        .ok_or("is a binder with no stability word; is the sender's API level below 30?")?;
+    (dialect.stability_in(word))
+        .ok_or("is a binder with no stability that this release has; do the API levels agree?")
 }

@@ -25,6 +25,7 @@
 #![deny(unsafe_code)]
 
 mod builder;
+mod call;
 mod connection;
 mod dialect;
 mod driver;

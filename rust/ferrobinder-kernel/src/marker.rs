@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use ferrobinder::Stability;
+
 use crate::{Error, Result};
 
 /// The partition that a process speaks for. From API 30, a service refuses calls from any other.
@@ -26,6 +28,14 @@ impl Marker {
 
     pub(crate) fn word(self) -> u32 {
         (self.letters().bytes()).fold(0, |word, letter| word << 8 | u32::from(letter))
+    }
+
+    /// That of the libbinder which writes this marker.
+    pub(crate) fn stability(self) -> Stability {
+        match self {
+            Self::Vendor => Stability::Vendor,
+            _ => Stability::System,
+        }
     }
 
     fn letters(self) -> &'static str {

@@ -1,13 +1,11 @@
 //! Turning a parcel's objects into the driver's.
 
-use std::ptr;
-
-use ferrobinder::__transport::{Object, parts_mut, proxy_of};
+use ferrobinder::__transport::{Object, parts_mut};
 use ferrobinder::{Binder, Parcel, Result};
 
 use crate::connection::Connection;
 use crate::nodes::Hold;
-use crate::proxy::KernelProxy;
+use crate::proxy;
 use crate::sys::{Flat, Message, Route, Words, number_of};
 
 /// What must go along with a flattened parcel, and stay until the driver has answered.
@@ -26,24 +24,26 @@ impl Outgoing {
         let (mut offsets, mut holds, mut proxies) = (Words::new(), Vec::new(), Vec::new());
         let (words, objects) = parts_mut(parcel);
         for placed in objects {
-            let (flat, stability) = match &placed.object {
-                Object::Descriptor(file) => (Flat::Descriptor(number_of(file)), None),
-                Object::Binder(binder) => match own_proxy(connection, binder) {
-                    Some(proxy) => {
+            let flat = match &placed.object {
+                Object::Descriptor(file) => Flat::Descriptor(number_of(file)),
+                Object::Binder(binder) => match proxy::handle_of(connection, binder) {
+                    Some(handle) => {
                         proxies.push(binder.clone());
-                        (Flat::Handle(proxy.handle), proxy.stability)
+                        Flat::Handle(handle)
                     }
                     // A proxy of another transport becomes a node too, and passes calls on.
                     None => {
                         let hold = connection.nodes.export(binder);
                         let flat = Flat::Node(hold.id());
                         holds.push(hold);
-                        (flat, connection.dialect.stability)
+                        flat
                     }
                 },
             };
             let mut encoded = flat.encode(protocol);
-            encoded.extend(stability);
+            if let Object::Binder(binder) = &placed.object {
+                encoded.extend(connection.dialect.stability_word(binder.stability()));
+            }
             words[placed.word..][..encoded.len()].copy_from_slice(&encoded);
             protocol.put_pointer(&mut offsets, (placed.word * size_of::<u32>()) as u64);
         }
@@ -76,8 +76,4 @@ impl Outgoing {
     pub(crate) fn has_objects(&self) -> bool {
         !self.offsets.is_empty()
     }
-}
-
-fn own_proxy<'a>(connection: &Connection, binder: &'a Binder) -> Option<&'a KernelProxy> {
-    proxy_of::<KernelProxy>(binder).filter(|proxy| ptr::eq(proxy.connection, connection))
 }

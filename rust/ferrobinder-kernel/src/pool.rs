@@ -4,9 +4,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::{io, thread};
 
-use crate::connection::Connection;
-use crate::exchange::Exchange;
-use crate::sys::{Command, Errno};
+use crate::sys::Errno;
 
 pub(crate) struct Pool {
     pub(crate) may_start_threads: bool,
@@ -22,38 +20,25 @@ impl Pool {
             last_number: AtomicU32::new(0),
         }
     }
-}
 
-impl Connection {
-    pub(crate) fn start_pool(&'static self) -> io::Result<()> {
-        let mut has_started =
-            (self.pool.has_started.lock()).unwrap_or_else(PoisonError::into_inner);
-        if self.pool.may_start_threads && !*has_started {
-            self.spawn(Command::EnterLooper)?;
+    /// Spawns the first thread, unless there is one or there are to be none.
+    pub(crate) fn start(&self, serve: impl FnOnce() -> Errno + Send + 'static) -> io::Result<()> {
+        let mut has_started = (self.has_started.lock()).unwrap_or_else(PoisonError::into_inner);
+        if self.may_start_threads && !*has_started {
+            self.spawn(serve)?;
             *has_started = true;
         }
         Ok(())
     }
 
-    pub(crate) fn join_pool(&'static self) -> Errno {
-        Exchange::new(self).serve_forever(Command::EnterLooper)
-    }
-
-    /// Adds the thread that the driver has asked for.
-    pub(crate) fn grow_pool(&'static self) {
-        if let Err(error) = self.spawn(Command::RegisterLooper) {
-            log::error!("the Binder thread pool cannot grow: {error}");
-        }
-    }
-
-    fn spawn(&'static self, greeting: Command) -> io::Result<()> {
-        let number = self.pool.last_number.fetch_add(1, Ordering::Relaxed) + 1;
+    pub(crate) fn spawn(&self, serve: impl FnOnce() -> Errno + Send + 'static) -> io::Result<()> {
+        let number = self.last_number.fetch_add(1, Ordering::Relaxed) + 1;
         // libbinder's pattern, which tracing tools recognise.
         let name = format!("binder:{}_{number:X}", std::process::id());
-        let serve = move || {
-            let errno = Exchange::new(self).serve_forever(greeting);
+        let run = move || {
+            let errno = serve();
             log::error!("a Binder thread has stopped: {errno}");
         };
-        thread::Builder::new().name(name).spawn(serve).map(drop)
+        thread::Builder::new().name(name).spawn(run).map(drop)
     }
 }

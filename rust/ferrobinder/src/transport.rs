@@ -8,6 +8,7 @@ pub use crate::binder::oversized::{is_oversized, refuse_oversized};
 pub use crate::binder::panic::{catch_panic, catch_transport_panic, log_failure};
 pub use crate::binder::proxy::Proxy;
 pub use crate::binder::serve::{Transaction, code, serve};
+pub use crate::binder::stability::{stability_level, stability_of_level};
 pub use crate::binder::stack::{OUT_OF_STACK, has_stack_for_call};
 pub use crate::parcel::format::{FrameworkFormat, NULL_BINDER_TYPE, WireFormat};
 pub use crate::parcel::jvm::{Creator, Jvm, Mirror, install_jvm};

@@ -36,6 +36,11 @@ impl<'a> Emitter<'a> {
         let [arguments, replies] = [Side::Arguments, Side::Reply]
             .map(|side| self.plan.outliner.interface(interface, side));
         let asynchronous = self.asynchronous(&methods);
+        let stability = self.declaration.is_vintf.then(|| {
+            quote!(
+                const STABILITY: ::ferrobinder::Stability = ::ferrobinder::Stability::Vintf;
+            )
+        });
         quote! {
             #docs
             pub trait #name: ::std::marker::Send + ::std::marker::Sync + 'static {
@@ -49,6 +54,7 @@ impl<'a> Emitter<'a> {
                 const DESCRIPTOR: &'static str = #descriptor;
                 const ARGUMENT_OUTLINES: &'static str = #arguments;
                 const REPLY_OUTLINES: &'static str = #replies;
+                #stability
 
                 fn new_proxy(binder: ::ferrobinder::Binder) -> ::std::sync::Arc<Self> {
                     ::std::sync::Arc::new(#proxy_name::new(binder))

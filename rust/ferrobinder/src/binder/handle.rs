@@ -7,6 +7,7 @@ use std::{fmt, mem};
 
 use super::Remotable;
 use super::death::DeathWatch;
+use super::features::Features;
 use super::panic::catch_panic;
 use super::proxy::Proxy;
 use crate::parcel::format::WireFormat;
@@ -39,6 +40,7 @@ pub(super) enum Node {
         /// The user's value, where `remotable` is only the stub around it.
         service: Option<Arc<dyn Any + Send + Sync>>,
         arguments: Outlines,
+        features: Features,
     },
     Remote {
         proxy: Box<dyn Proxy>,
@@ -54,6 +56,7 @@ impl Binder {
     /// or process, has let go. A panic in its `Drop` is logged.
     pub fn new(service: impl Remotable) -> Self {
         Self::from_node(Node::Local {
+            features: Features::of(&service),
             remotable: Box::new(service),
             service: None,
             arguments: Outlines::UNKNOWN,

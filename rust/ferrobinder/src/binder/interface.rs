@@ -10,7 +10,7 @@ use super::permissions::Permissions;
 use super::stub::Stub;
 use super::{Binder, WeakBinder};
 use crate::parcel::outlines::Outlines;
-use crate::{Parcel, ParcelError, ParcelReader, Result, Status};
+use crate::{Parcel, ParcelError, ParcelReader, Result, Stability, Status};
 
 /// Ties an AIDL interface's trait to its proxy and its stub. Generated for each `dyn IFoo`.
 pub trait Interface: Send + Sync + 'static {
@@ -24,6 +24,10 @@ pub trait Interface: Send + Sync + 'static {
     /// Where its replies have them.
     #[doc(hidden)]
     const REPLY_OUTLINES: &'static str = Outlines::UNKNOWN.0;
+
+    /// What its stubs are marked with.
+    #[doc(hidden)]
+    const STABILITY: Stability = Stability::Local;
 
     /// Makes the object that turns method calls into transactions on `binder`.
     #[doc(hidden)]

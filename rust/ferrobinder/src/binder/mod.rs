@@ -3,6 +3,7 @@
 mod call;
 mod caller;
 mod death;
+mod features;
 mod handle;
 pub(crate) mod identity;
 mod interface;
@@ -16,6 +17,7 @@ pub(crate) mod proxy;
 mod remotable;
 mod restricted;
 pub(crate) mod serve;
+pub(crate) mod stability;
 pub(crate) mod stack;
 mod stub;
 
@@ -25,4 +27,5 @@ pub use handle::{Binder, WeakBinder};
 pub use interface::{Interface, Strong, Weak};
 pub use listeners::Listeners;
 pub use remotable::Remotable;
+pub use stability::Stability;
 pub use stub::StubBuilder;

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use super::serve::code;
 use crate::parcel::format::WireFormat;
 use crate::parcel::outlines::Outlines;
-use crate::{Parcel, ParcelReader, Result};
+use crate::{Parcel, ParcelReader, Result, Stability};
 
 /// A transport's way to an object outside this library.
 #[expect(
@@ -44,6 +44,11 @@ pub trait Proxy: Any + Debug + Send + Sync {
             Ok(())
         })?;
         Ok(descriptor.unwrap_or_default())
+    }
+
+    /// What the object arrived with.
+    fn stability(&self) -> Stability {
+        Stability::Local
     }
 
     /// From now until the proxy is dropped, has `report_death` called when the object dies.

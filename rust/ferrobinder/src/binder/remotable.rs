@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::io::Write;
 
-use crate::{Parcel, ParcelReader, Result};
+use crate::{Parcel, ParcelReader, Result, Stability};
 
 /// A service with raw transaction codes: the counterpart of a subclass of Java's `Binder`.
 ///
@@ -30,5 +30,13 @@ pub trait Remotable: Any + Send + Sync {
     fn on_dump(&self, out: &mut dyn Write, args: &[String]) -> Result<()> {
         let _ = (out, args);
         Ok(())
+    }
+
+    /// Which partitions may call it. It is asked once, when the binder is made.
+    fn stability(&self) -> Stability
+    where
+        Self: Sized,
+    {
+        Stability::Local
     }
 }

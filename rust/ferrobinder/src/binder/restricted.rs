@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::sync::Arc;
 
+use super::features::Features;
 use super::handle::Node;
 use super::{Binder, Caller, Remotable};
 use crate::parcel::outlines::Outlines;
@@ -26,6 +27,7 @@ impl Binder {
     ) -> Self {
         let service = Arc::new(service);
         Self::from_node(Node::Local {
+            features: Features::of(&*service),
             remotable: Box::new(Restricted {
                 service: Arc::clone(&service),
                 rules: vec![Box::new(allows)],

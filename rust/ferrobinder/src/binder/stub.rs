@@ -4,11 +4,12 @@ use std::fmt;
 use std::io::Write;
 use std::sync::Arc;
 
+use super::features::Features;
 use super::handle::Node;
 use super::permissions::HasPermission;
 use super::restricted::{Allows, Restricted};
 use super::serve::code;
-use super::{Binder, Caller, Interface, Remotable, Strong};
+use super::{Binder, Caller, Interface, Remotable, Stability, Strong};
 use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelReader, Result, Status, cancellation};
 
@@ -57,6 +58,7 @@ pub struct StubBuilder<I: Interface + ?Sized, T> {
     service: Arc<T>,
     stub: Stub<I>,
     rules: Vec<Allows>,
+    features: Features,
 }
 
 impl<I: Interface + ?Sized, T: Send + Sync + 'static> StubBuilder<I, T> {
@@ -71,6 +73,9 @@ impl<I: Interface + ?Sized, T: Send + Sync + 'static> StubBuilder<I, T> {
             service,
             stub,
             rules: Vec::new(),
+            features: Features {
+                stability: I::STABILITY,
+            },
         }
     }
 
@@ -98,6 +103,15 @@ impl<I: Interface + ?Sized, T: Send + Sync + 'static> StubBuilder<I, T> {
         self
     }
 
+    /// Sets which partitions may call it, in place of what the AIDL says.
+    ///
+    /// With [`Stability::Local`], an interface with `@VintfStability` serves only its own partition,
+    /// and the service manager takes it with no declaration.
+    pub fn stability(mut self, stability: Stability) -> Self {
+        self.features.stability = stability;
+        self
+    }
+
     /// Makes the binder.
     pub fn build(self) -> Strong<I> {
         let remotable: Box<dyn Remotable> = match self.rules.is_empty() {
@@ -112,6 +126,7 @@ impl<I: Interface + ?Sized, T: Send + Sync + 'static> StubBuilder<I, T> {
             remotable,
             service: Some(self.service),
             arguments: Outlines(I::ARGUMENT_OUTLINES),
+            features: self.features,
         }))
     }
 }

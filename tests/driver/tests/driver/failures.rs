@@ -126,7 +126,7 @@ fn malformed_object_is_refused_and_those_around_it_are_released() {
     let write = move |data: &mut Parcel| {
         data.write(&write_end.as_fd())?;
         data.write(&callback(|| {}))?;
-        data.write(&0)?;
+        data.write(&0x0c)?;
         data.write(&callback(|| {}))?;
         data.write(&write_end.as_fd())
     };
