@@ -36,6 +36,7 @@ pub(crate) fn learn(env: Env<'_>, bridge: &Bridge) -> Result<WireFormat, Thrown>
         empty_string8_is_terminated: *string8 != 0,
         framework: framework_format(*framework),
         read_reply_headers: Some(read_reply_headers),
+        rpc: None,
     })
 }
 

@@ -14,6 +14,7 @@ pub use crate::parcel::format::{FrameworkFormat, NULL_BINDER_TYPE, WireFormat};
 pub use crate::parcel::jvm::{Creator, Jvm, Mirror, install_jvm};
 pub use crate::parcel::object::{Object, PlacedObject};
 pub use crate::parcel::outlines::Outlines;
+pub use crate::parcel::rpc::{RPC_BINDER_WORDS, RpcFormat};
 pub use crate::platform::OwnedFd;
 use crate::{Binder, Caller, Parcel, ParcelReader, Result};
 

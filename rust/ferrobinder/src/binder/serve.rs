@@ -67,6 +67,7 @@ fn forward(
     reply: &mut Parcel,
 ) -> Result<()> {
     let copy = |from: &mut ParcelReader<'_>, to: &mut Parcel| {
+        from.format().check_passes_to(to.format())?;
         to.append_rest(from);
         Ok(())
     };

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::rpc::RpcFormat;
 use crate::Result;
 
 /// The first word of a null binder: the kernel's `BINDER_TYPE_BINDER`.
@@ -34,6 +35,9 @@ pub struct WireFormat {
     /// Lets the platform read a reply that starts with a header of its own. Without it, headers
     /// are skipped by their size.
     pub read_reply_headers: Option<ReadReplyHeaders>,
+    /// Set for Binder RPC, where a binder is longer than a null, and `object_words` is the size of
+    /// a descriptor.
+    pub rpc: Option<RpcFormat>,
 }
 
 /// The parts of the format that the framework's Java classes decide.
@@ -82,6 +86,7 @@ impl WireFormat {
             text_joins_surrogates: false,
         },
         read_reply_headers: None,
+        rpc: None,
     };
 
     /// Makes this the format of parcels that no transport has asked for, so that a value encoded

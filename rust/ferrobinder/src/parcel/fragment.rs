@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::format::WireFormat;
 use super::jvm::MAX_WORDS_WITHOUT_MIRROR;
 use super::object::{Object, PlacedObject};
-use super::{Parcel, ParcelReader, WORD};
+use super::{Parcel, ParcelReader, WORD, rpc};
 use crate::{ParcelError, Result, Status};
 
 /// A copy of part of a parcel, with the binders and descriptors in that part and no others.
@@ -61,12 +61,13 @@ impl Fragment {
 
     pub(crate) fn fits(&self, parcel: &Parcel) -> bool {
         self.format.shares_values_with(parcel.format())
+            || self.objects.is_empty() && self.format.plain_value_fits(&self.words, parcel.format())
     }
 
     /// `class` names the value in the error.
     pub(crate) fn append_to(&self, parcel: &mut Parcel, class: &str) -> Result<()> {
         if !self.fits(parcel) {
-            return Err(other_release(class));
+            return Err(other_layout(class, [self.format, parcel.format()]));
         }
         parcel.append_rest(&mut self.reader());
         Ok(())
@@ -89,7 +90,10 @@ impl Fragment {
 }
 
 #[cold]
-pub(super) fn other_release(class: &str) -> Status {
+pub(super) fn other_layout(class: &str, formats: [&WireFormat; 2]) -> Status {
+    if formats[0].rpc().is_some() != formats[1].rpc().is_some() {
+        return rpc::other_transport(class);
+    }
     let message = format!("this `{class}` was written in the layout of another Android release");
     Status::new(ParcelError::BadValue, message)
 }

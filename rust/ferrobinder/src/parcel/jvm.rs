@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use once_cell::race::OnceBox;
 
 use super::format::WireFormat;
-use super::fragment::other_release;
+use super::fragment::other_layout;
 use super::{Parcel, ParcelReader, WORD};
 use crate::platform::OwnedFd;
 use crate::{ParcelError, Result, Status};
@@ -101,7 +101,7 @@ impl ParcelReader<'_> {
         let class = creator.class();
         let jvm = installed().ok_or_else(|| no_jvm(class))?;
         if !self.format().shares_values_with(jvm.format()) {
-            return Err(other_release(class));
+            return Err(other_layout(class, [self.format(), jvm.format()]));
         }
         let size = self.measure(jvm, creator).map_err(|status| {
             let message = format!("Java cannot read a `{class}`: {}", status.message());

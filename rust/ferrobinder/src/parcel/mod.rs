@@ -16,6 +16,7 @@ pub(crate) mod outlines;
 mod pool;
 mod primitive;
 mod reader;
+pub(crate) mod rpc;
 mod string;
 mod token;
 mod traits;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::format::{NULL_BINDER_TYPE, WireFormat};
 use super::null_advice::unexpected_null;
+use super::rpc::{RPC_BINDER_WORDS, take_unlisted_binder};
 use super::traits::Null;
 use super::{Deserialize, Nullable, Parcel, ParcelReader, Serialize, WORD};
 use crate::{Binder, Interface, ParcelError, Result, Status, Strong};
@@ -31,6 +32,7 @@ impl Object {
     /// How many words the object takes, with the stability word of a binder.
     pub fn words(&self, format: &WireFormat) -> usize {
         match self {
+            Self::Binder(_) if format.rpc().is_some() => RPC_BINDER_WORDS,
             Self::Binder(_) => format.null_binder.len(),
             Self::Descriptor(_) => format.object_words,
         }
@@ -49,6 +51,9 @@ pub(super) fn take_null_binder(reader: &mut ParcelReader<'_>) -> bool {
     let format = reader.format();
     let size = format.null_binder.len();
     let is_null = reader.plain_words().get(..size).is_some_and(|words| {
+        if format.rpc().is_some() {
+            return words == format.null_binder;
+        }
         // The second word is flags, which old releases set on a null too.
         let pointers = &words[2..format.object_words];
         words[0] == NULL_BINDER_TYPE && pointers.iter().all(|&word| word == 0)
@@ -86,6 +91,9 @@ impl Deserialize for Binder {
     fn deserialize(reader: &mut ParcelReader<'_>) -> Result<Self> {
         if take_null_binder(reader) {
             return Err(unexpected_null("a binder"));
+        }
+        if let Some(binder) = take_unlisted_binder(reader) {
+            return binder;
         }
         take(reader, "a binder", |object| match object {
             Object::Binder(binder) => Some(binder.clone()),
