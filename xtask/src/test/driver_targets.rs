@@ -6,6 +6,7 @@ use anyhow::{Context, Result, ensure};
 use cargo_metadata::{Artifact, Message, MetadataCommand, Package, Target};
 
 use crate::job::Job;
+use crate::tools::libgbinder;
 use crate::{cargo, paths};
 
 /// A test target that requires this feature is left out of a plain `cargo test`.
@@ -87,5 +88,6 @@ fn job(artifact: &Artifact) -> Result<Job> {
     Ok(Job::new(&name, program)
         .arg("--test-threads=1")
         .directory(package)
+        .env(libgbinder::VARIABLE, libgbinder::launcher()?)
         .env("CARGO_MANIFEST_DIR", package))
 }

@@ -26,8 +26,8 @@ use clap::builder::PossibleValuesParser;
 
 use crate::tools::{
     self, AAPT, AIDL, ANDROID_HEADERS, ASAN, CLANG, CLIPPY, CXX, DPKG_SOURCE, GRADLE, JDK, JDK_17,
-    JNI_HEADERS, KMOD, LLD, MAKE, Missing, OLDER_GRADLE, OLDER_JDK, QEMU, RESOURCES, RUSTFMT,
-    STRIP, Tool,
+    JNI_HEADERS, KMOD, LIBGBINDER, LLD, MAKE, Missing, OLDER_GRADLE, OLDER_JDK, QEMU, RESOURCES,
+    RUSTFMT, STRIP, Tool,
 };
 use crate::{android, api, soak};
 use tally::Tally;
@@ -64,7 +64,7 @@ const STAGES: &[Stage] = &[
     ),
     Stage::new(
         "driver",
-        &[JDK, GRADLE, AIDL, AAPT, RESOURCES, QEMU, KMOD],
+        &[JDK, GRADLE, AIDL, AAPT, RESOURCES, QEMU, KMOD, LIBGBINDER],
         driver::test,
     ),
     Stage::slow("api", api::TOOLS, |_| api::check()),
@@ -88,7 +88,7 @@ const STAGES: &[Stage] = &[
     Stage::slow("soak", &[JDK, GRADLE, AIDL], |_| soak::short()),
     Stage::by_name(
         "sanitizer",
-        &[JDK, GRADLE, AIDL, QEMU, KMOD, ASAN],
+        &[JDK, GRADLE, AIDL, QEMU, KMOD, LIBGBINDER, ASAN],
         sanitizer::test,
     ),
 ];

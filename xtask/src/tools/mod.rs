@@ -6,9 +6,11 @@ mod archive;
 mod conda;
 pub(crate) mod gradle;
 pub(crate) mod jdk;
+pub(crate) mod libgbinder;
 mod package;
 pub(crate) mod rust;
 pub(crate) mod slot;
+mod unstable;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -66,6 +68,11 @@ pub(crate) const AIDL_14: Tool = Tool {
     name: "Android 14's aidl",
     is_present: aidl14::is_present,
     source: Source::Fetched(|| aidl14::program().map(drop)),
+};
+pub(crate) const LIBGBINDER: Tool = Tool {
+    name: "libgbinder",
+    is_present: libgbinder::is_present,
+    source: Source::Fetched(|| libgbinder::launcher().map(drop)),
 };
 pub(crate) const QEMU: Tool = Tool::debian("QEMU", &["qemu-system-x86"], || {
     machine::host_has_driver() || find(vm::QEMU_PROGRAM).is_some()

@@ -15,7 +15,7 @@ use anyhow::Result;
 
 use crate::job::Job;
 use crate::machine::Machine;
-use crate::tools::{self, KMOD, QEMU};
+use crate::tools::{self, KMOD, LIBGBINDER, QEMU, libgbinder};
 pub(crate) use guest::Guest;
 pub(crate) use qemu::PROGRAM as QEMU_PROGRAM;
 
@@ -33,10 +33,14 @@ pub(crate) struct Options {
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
     tools::require(&[QEMU, KMOD])?;
-    let job = Job::new("the command", &options.command[0])
+    let mut job = Job::new("the command", &options.command[0])
         .args(&options.command[1..])
         .directory(env::current_dir()?)
         .limit(Duration::from_secs(options.timeout.into()));
+    // For running the driver's tests by hand, once their stage has fetched it.
+    if tools::check(&[LIBGBINDER]).is_ok() {
+        job = job.env(libgbinder::VARIABLE, libgbinder::launcher()?);
+    }
     let code = Machine::with_driver()?.stream(&job, io::stdout(), io::stderr())?;
     Ok(code.into())
 }
