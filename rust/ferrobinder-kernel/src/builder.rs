@@ -84,7 +84,8 @@ impl DriverBuilder {
     pub fn open(self) -> Result<Driver> {
         sys::check_supported()?;
         let path = self.device.unwrap_or_else(default_device);
-        let api_level = self.api_level.map_or_else(default_api_level, Ok)?;
+        let known_level = (self.api_level).map_or_else(default_api_level, |it| Ok(Some(it)))?;
+        let api_level = known_level.unwrap_or(DEFAULT_API_LEVEL);
         if !API_LEVELS.contains(&api_level) {
             let (oldest, newest) = API_LEVELS.into_inner();
             let message = format!("API level {api_level} is unknown; use {oldest} to {newest}");
@@ -104,6 +105,7 @@ impl DriverBuilder {
         let device = Device::open(path, max_threads.saturating_sub(1))?;
         let dialect = Dialect {
             stability,
+            api_level_is_a_guess: known_level.is_none(),
             ..Dialect::new(api_level, marker, device.protocol())
         };
         let pool = Pool::new(max_threads > 0);
@@ -129,14 +131,14 @@ fn default_device() -> PathBuf {
     )
 }
 
-fn default_api_level() -> Result<u32> {
+fn default_api_level() -> Result<Option<u32>> {
     let of_system = || {
         let property = AndroidSystemProperties::new().get("ro.build.version.sdk");
         // A later release is most likely to speak as the latest known one.
         Some(property?.parse::<u32>().ok()?.min(*API_LEVELS.end()))
     };
     let named = from_environment("FERROBINDER_API")?;
-    Ok(named.or_else(of_system).unwrap_or(DEFAULT_API_LEVEL))
+    Ok(named.or_else(of_system))
 }
 
 fn default_marker(device: &Path) -> Result<Marker> {

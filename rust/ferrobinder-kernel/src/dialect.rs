@@ -19,6 +19,8 @@ const NO_WORK_SOURCE: u32 = u32::MAX;
 #[derive(Debug)]
 pub(crate) struct Dialect {
     pub(crate) api_level: u32,
+    /// Neither a setting nor the system has named the level.
+    pub(crate) api_level_is_a_guess: bool,
     pub(crate) marker: Marker,
     pub(crate) format: WireFormat,
     /// That of this process: what its unmarked binders get, and what a binder needs to be called.
@@ -44,6 +46,7 @@ impl Dialect {
         };
         Self {
             api_level,
+            api_level_is_a_guess: false,
             marker,
             format,
             stability: marker.stability(),

@@ -30,7 +30,10 @@ impl Driver {
         DriverBuilder::default()
     }
 
-    /// Connects to the device's service manager, and finds out which release's calls it takes.
+    /// Connects to the device's service manager.
+    ///
+    /// Where the API level is 35, or is only the default, this asks which release's calls it
+    /// takes. Otherwise a wrong marker shows at the first call.
     ///
     /// # Errors
     /// [`Error::NoServiceManager`], [`Error::WrongMarker`], or a failed call.
@@ -39,6 +42,8 @@ impl Driver {
     }
 
     /// The binder that every process on the device can reach: usually the service manager.
+    ///
+    /// Once it has died, this gives its successor.
     ///
     /// # Errors
     /// [`Error::NoServiceManager`], or a failed call.
@@ -50,6 +55,7 @@ impl Driver {
         // The driver gives no error for a reference to a context manager that is not there.
         match call::ping(connection, CONTEXT_HANDLE) {
             Ok(()) => {
+                connection.handles.renew_context(&connection.device);
                 let stability = connection.dialect.stability_of_context_object();
                 Ok(proxy::binder_for(connection, CONTEXT_HANDLE, stability))
             }

@@ -12,6 +12,7 @@ use ferrobinder::{Parcel, Result, Status, TransportError};
 use crate::connection::Connection;
 use crate::failure;
 use crate::incoming::Incoming;
+use crate::intercept;
 use crate::nodes::Hold;
 use crate::outgoing::Outgoing;
 use crate::sys::{Command, Commands, Delivery, Errno, Event, Inbox, Message, Refusal, Route, flag};
@@ -149,7 +150,7 @@ impl Exchange {
         });
         match data {
             Ok(data) => {
-                let served = transport::serve(&target, transaction, &mut data.reader(), reply);
+                let served = intercept::serve(&target, transaction, &mut data.reader(), reply);
                 // Ahead of the reply, so that the caller's next call finds the room.
                 data.into_buffer().free_with(&mut self.commands);
                 served

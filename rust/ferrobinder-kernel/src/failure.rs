@@ -137,6 +137,7 @@ pub(crate) fn status_code_of(status: &Status) -> i32 {
     match status.kind() {
         StatusKind::Transport(TransportError::UnknownTransaction) => UNKNOWN_TRANSACTION,
         StatusKind::Transport(TransportError::DeadObject) => DEAD_OBJECT,
+        StatusKind::Exception(ExceptionCode::Security) => PERMISSION_DENIED,
         _ => {
             // The code cannot carry the cause.
             log::warn!("a call got no reply: {status}");

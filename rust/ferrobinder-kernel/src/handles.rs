@@ -56,6 +56,32 @@ impl Handles {
         })
     }
 
+    /// Moves the context handle on to the current context manager, which must exist.
+    ///
+    /// Calls to that handle always reach the current one. But a reference, and so a death notice,
+    /// stays with the one that it was taken on.
+    pub(crate) fn renew_context(&self, device: &'static Device) {
+        let (table, handle) = (&mut *self.lock(), CONTEXT_HANDLE);
+        let Some(entry) = table.by_handle.get_mut(&handle) else {
+            return;
+        };
+        match entry.death_cookie {
+            // It lives, or its recipients are about to hear otherwise.
+            Some(_) if !entry.is_dead => return,
+            Some(cookie) => {
+                table.by_cookie.remove(&cookie);
+                device.send(&[Command::ClearDeathNotice { handle, cookie }]);
+                // The dead proxy stays dead, and still counts.
+                *entry = Entry {
+                    proxy_count: entry.proxy_count,
+                    ..Entry::default()
+                };
+            }
+            None => {}
+        }
+        device.send(&[Command::Release(handle), Command::Acquire(handle)]);
+    }
+
     pub(crate) fn release(&self, device: &'static Device, handle: u32) {
         let mut table = self.lock();
         let Some(entry) = table.by_handle.get_mut(&handle) else {

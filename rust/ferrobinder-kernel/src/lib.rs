@@ -34,6 +34,7 @@ mod exchange;
 mod failure;
 mod handles;
 mod incoming;
+mod intercept;
 mod marker;
 mod nodes;
 mod outgoing;
@@ -43,8 +44,12 @@ mod service_manager;
 #[expect(unsafe_code, reason = "system calls and the receive mapping")]
 mod sys;
 
+#[doc(hidden)]
+#[path = "for_manager.rs"]
+pub mod __manager;
+
 pub use builder::DriverBuilder;
 pub use driver::Driver;
 pub use error::{Error, Result};
 pub use marker::Marker;
-pub use service_manager::{ServiceManager, ServiceWatch};
+pub use service_manager::{KeepAlive, LazyServices, Reconnecting, ServiceManager, ServiceWatch};

@@ -9,22 +9,23 @@ const CHECK: u32 = 2;
 const ADD: u32 = 3;
 const LIST: u32 = 4;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Release {
+#[derive(Clone, Debug)]
+pub(super) struct Legacy {
+    pub(super) binder: Binder,
     pub(super) api_level: u32,
 }
 
-pub(super) fn check(manager: &Binder, name: &str) -> Result<Option<Binder>> {
-    // An absent service is a lone zero, not a null binder.
-    let read = |reply: &mut ParcelReader<'_>| match reply.clone().read::<i32>() {
-        Ok(0) => Ok(None),
-        _ => reply.read(),
-    };
-    call(manager, CHECK, |data| data.write(name), read)
-}
+impl Legacy {
+    pub(super) fn check(&self, name: &str) -> Result<Option<Binder>> {
+        // An absent service is a lone zero, not a null binder.
+        let read = |reply: &mut ParcelReader<'_>| match reply.clone().read::<i32>() {
+            Ok(0) => Ok(None),
+            _ => reply.read(),
+        };
+        call(&self.binder, CHECK, |data| data.write(name), read)
+    }
 
-impl Release {
-    pub(super) fn add(self, manager: &Binder, name: &str, service: &Binder) -> Result<()> {
+    pub(super) fn add(&self, name: &str, service: &Binder) -> Result<()> {
         let write = |data: &mut Parcel| {
             let allow_isolated = false;
             data.write(name)?;
@@ -32,25 +33,25 @@ impl Release {
             data.write(&allow_isolated)?;
             self.write_dump_priority(data, DEFAULT_DUMP_PRIORITY)
         };
-        call(manager, ADD, write, |reply| reply.read_exception()).map_err(
-            |status| match is_refusal(&status) {
+        call(&self.binder, ADD, write, |reply| reply.read_exception()).map_err(|status| {
+            match is_refusal(&status) {
                 true => Status::security(format!(
                     "the service manager refused `{name}`; check the name, and SELinux's log"
                 )),
                 false => status,
-            },
-        )
+            }
+        })
     }
 
     /// Asks for one name at a time, until the manager refuses.
-    pub(super) fn list(self, manager: &Binder) -> Result<Vec<String>> {
+    pub(super) fn list(&self) -> Result<Vec<String>> {
         let mut names = Vec::new();
         loop {
             let write = |data: &mut Parcel| {
                 data.write(&(names.len() as u32))?;
                 self.write_dump_priority(data, ANY_DUMP_PRIORITY)
             };
-            match call(manager, LIST, write, |reply| reply.read()) {
+            match call(&self.binder, LIST, write, |reply| reply.read()) {
                 Ok(name) => names.push(name),
                 Err(status) if is_refusal(&status) => return Ok(names),
                 Err(status) => return Err(status),
@@ -58,7 +59,7 @@ impl Release {
         }
     }
 
-    fn write_dump_priority(self, data: &mut Parcel, priority: i32) -> Result<()> {
+    fn write_dump_priority(&self, data: &mut Parcel, priority: i32) -> Result<()> {
         match self.api_level {
             28.. => data.write(&priority),
             _ => Ok(()),

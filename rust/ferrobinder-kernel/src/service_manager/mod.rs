@@ -1,22 +1,28 @@
 //! The client of the service manager, for every release.
 
+mod lazy;
 mod legacy;
-mod numbering;
+mod modern;
+pub(crate) mod numbering;
+mod probe;
+mod reconnecting;
 mod watch;
 
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use ferrobinder::{Binder, Parcel, ParcelReader};
+use ferrobinder::{Binder, Parcel, Status};
 
 use crate::connection::Connection;
 use crate::{Error, Result};
-use numbering::Numbering;
+pub use lazy::{KeepAlive, LazyServices};
+use legacy::Legacy;
+use modern::Modern;
+use numbering::Method;
+pub use reconnecting::Reconnecting;
 pub use watch::ServiceWatch;
 
 const DESCRIPTOR: &str = "android.os.IServiceManager";
-/// `getService` is first in every release, and starts a lazy service.
-const GET: u32 = 1;
 const DEFAULT_DUMP_PRIORITY: i32 = 1 << 3;
 const ANY_DUMP_PRIORITY: i32 = 0b1111;
 
@@ -30,42 +36,33 @@ const POLL: Duration = Duration::from_millis(100);
 ///
 /// On Android, SELinux decides who may add and find each name. A name that the caller may not
 /// find looks absent.
+///
+/// It outlasts a restart of the manager, but what the old one had been told is lost.
 #[derive(Clone, Debug)]
 pub struct ServiceManager {
-    binder: Binder,
-    dialect: Dialect,
+    release: Release,
     /// Whether a thread is sure to be there for a notification.
     has_pool: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Dialect {
-    /// The C daemon of API 29 and earlier.
-    Legacy(legacy::Release),
-    Aidl(Numbering),
+#[derive(Clone, Debug)]
+enum Release {
+    Legacy(Legacy),
+    Modern(Modern),
 }
 
 impl ServiceManager {
     /// Publishes `service` under `name`, until this process ends or the name is added again.
     ///
     /// # Errors
-    /// The manager's refusal: the name is invalid, or not this process's to add.
+    /// The manager's refusal: the name is invalid or not this process's to add, or the service is
+    /// VINTF-stable and the name is not [declared](Self::is_declared).
     pub fn add(&self, name: &str, service: impl Into<Binder>) -> Result<()> {
         let service = service.into();
-        let numbering = match self.dialect {
-            Dialect::Legacy(release) => return Ok(release.add(&self.binder, name, &service)?),
-            Dialect::Aidl(numbering) => numbering,
-        };
-        let write = |data: &mut Parcel| {
-            let allow_isolated = false;
-            data.write(name)?;
-            data.write(&service)?;
-            data.write(&allow_isolated)?;
-            data.write(&DEFAULT_DUMP_PRIORITY)
-        };
-        Ok(self
-            .binder
-            .call(DESCRIPTOR, numbering.add, write, |_| Ok(()))?)
+        match &self.release {
+            Release::Legacy(manager) => Ok(manager.add(name, &service)?),
+            Release::Modern(manager) => manager.add(name, &service, DEFAULT_DUMP_PRIORITY),
+        }
     }
 
     /// The service named `name`, if it is running. Neither waits nor starts it.
@@ -73,9 +70,9 @@ impl ServiceManager {
     /// # Errors
     /// If the manager cannot be reached.
     pub fn check(&self, name: &str) -> Result<Option<Binder>> {
-        match self.dialect {
-            Dialect::Legacy(_) => Ok(legacy::check(&self.binder, name)?),
-            Dialect::Aidl(numbering) => self.look_up(numbering.check, name, numbering.read_checked),
+        match &self.release {
+            Release::Legacy(manager) => Ok(manager.check(name)?),
+            Release::Modern(manager) => manager.check(name),
         }
     }
 
@@ -124,15 +121,39 @@ impl ServiceManager {
     /// # Errors
     /// If the manager refuses, or cannot be reached.
     pub fn list(&self) -> Result<Vec<String>> {
-        let mut names: Vec<String> = match self.dialect {
-            Dialect::Legacy(release) => release.list(&self.binder)?,
-            Dialect::Aidl(numbering) => {
+        let mut names: Vec<String> = match &self.release {
+            Release::Legacy(manager) => manager.list()?,
+            Release::Modern(manager) => {
                 let write = |data: &mut Parcel| data.write(&ANY_DUMP_PRIORITY);
-                (self.binder).call(DESCRIPTOR, numbering.list, write, |reply| reply.read())?
+                manager.call(Method::ListServices, write, |reply| reply.read())?
             }
         };
         names.sort_unstable();
         Ok(names)
+    }
+
+    /// Whether a VINTF manifest declares `name`, such as `android.hardware.light.ILights/default`.
+    /// If so, the service is worth waiting for. Before API 30, none is declared.
+    ///
+    /// # Errors
+    /// If the manager refuses, or cannot be reached.
+    pub fn is_declared(&self, name: &str) -> Result<bool> {
+        match &self.release {
+            Release::Legacy(_) => Ok(false),
+            Release::Modern(manager) => manager.ask(Method::IsDeclared, name),
+        }
+    }
+
+    /// The [declared](Self::is_declared) instances of an interface: `default` for the name
+    /// `android.hardware.light.ILights/default`.
+    ///
+    /// # Errors
+    /// If the manager refuses, or cannot be reached. That of API 30 cannot list them.
+    pub fn declared_instances(&self, interface: &str) -> Result<Vec<String>> {
+        match &self.release {
+            Release::Legacy(_) => Ok(Vec::new()),
+            Release::Modern(manager) => manager.ask(Method::GetDeclaredInstances, interface),
+        }
     }
 
     /// Calls `on_added`, on a Binder thread, with each service that is added under `name`,
@@ -145,43 +166,42 @@ impl ServiceManager {
         name: &str,
         on_added: impl Fn(Binder) + Send + Sync + 'static,
     ) -> Result<ServiceWatch> {
-        let Dialect::Aidl(numbering) = self.dialect else {
-            let message = "the service manager sends no notifications before API 30; use `wait`";
-            return Err(ferrobinder::Status::unsupported_operation(message).into());
-        };
-        Ok(ServiceWatch::register(
-            &self.binder,
-            numbering,
-            name,
-            on_added,
-        )?)
+        let manager = self.modern("sends no notifications before API 30; use `wait`")?;
+        ServiceWatch::register(manager, name, on_added)
     }
 
-    pub(crate) fn connect(connection: &Connection, binder: Binder) -> Result<Self> {
-        let dialect = match connection.dialect.api_level {
-            api_level @ ..30 => Dialect::Legacy(legacy::Release { api_level }),
-            _ => Dialect::Aidl(numbering::probe(&binder, &connection.dialect)?),
+    pub(crate) fn connect(connection: &'static Connection, binder: Binder) -> Result<Self> {
+        let dialect = &connection.dialect;
+        let release = match probe::numbering(&binder, dialect)? {
+            None => Release::Legacy(Legacy {
+                binder,
+                api_level: dialect.api_level,
+            }),
+            Some(numbering) => Release::Modern(Modern {
+                binder,
+                numbering,
+                dialect,
+            }),
         };
-        Ok(Self {
-            binder,
-            dialect,
-            has_pool: connection.pool.may_start_threads,
-        })
+        let has_pool = connection.pool.may_start_threads;
+        Ok(Self { release, has_pool })
     }
 
     /// As `check`, but has a lazy service started.
     fn start(&self, name: &str) -> Result<Option<Binder>> {
-        match self.dialect {
-            Dialect::Legacy(_) => self.check(name),
-            Dialect::Aidl(_) => self.look_up(GET, name, |reply| reply.read()),
+        match &self.release {
+            Release::Legacy(manager) => Ok(manager.check(name)?),
+            Release::Modern(manager) => manager.ask(Method::GetService, name),
         }
     }
 
-    fn look_up(&self, code: u32, name: &str, read: ReadService) -> Result<Option<Binder>> {
-        Ok(self
-            .binder
-            .call(DESCRIPTOR, code, |data| data.write(name), read)?)
+    /// `lack` completes "the service manager", for one that is too old.
+    fn modern(&self, lack: &str) -> Result<&Modern, Status> {
+        match &self.release {
+            Release::Modern(manager) => Ok(manager),
+            Release::Legacy(_) => Err(Status::unsupported_operation(format!(
+                "the service manager {lack}"
+            ))),
+        }
     }
 }
-
-type ReadService = fn(&mut ParcelReader<'_>) -> ferrobinder::Result<Option<Binder>>;

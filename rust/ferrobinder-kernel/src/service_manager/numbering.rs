@@ -1,89 +1,139 @@
-//! Which code each method has. Android 15 and 16 inserted methods, and API 35 alone has two
-//! numberings, so the manager is asked.
+//! Which code each of the manager's methods has. Most releases have inserted some.
 
-use ferrobinder::{Binder, Parcel, ParcelReader, Status};
-
-use super::{DESCRIPTOR, ReadService};
-use crate::dialect::{Dialect, token_prefix};
-use crate::{Error, Marker, Result};
-
-/// The manager's own name: harmless to ask for, and known to SELinux.
-const PROBED_NAME: &str = "manager";
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Numbering {
-    pub(super) check: u32,
-    pub(super) read_checked: ReadService,
-    pub(super) add: u32,
-    pub(super) list: u32,
-    pub(super) register: u32,
-    pub(super) unregister: u32,
+/// A method of `IServiceManager`, by its name in Android 16.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names are Android's")]
+pub enum Method {
+    GetService,
+    GetService2,
+    CheckService,
+    /// Android 15 calls it `checkService`.
+    CheckService2,
+    AddService,
+    ListServices,
+    RegisterForNotifications,
+    UnregisterForNotifications,
+    IsDeclared,
+    GetDeclaredInstances,
+    UpdatableViaApex,
+    GetUpdatableNames,
+    GetConnectionInfo,
+    RegisterClientCallback,
+    TryUnregisterService,
+    GetServiceDebugInfo,
 }
 
-const ANDROID_11: Numbering = Numbering::new(2, |reply| reply.read(), 3);
-const ANDROID_15_QPR1: Numbering = Numbering::new(3, read_service_union, 4);
-const ANDROID_16: Numbering = Numbering::new(3, |reply| reply.read(), 5);
+/// The methods that one release has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[expect(missing_docs, reason = "the names are Android's")]
+pub enum Numbering {
+    Android11,
+    Android12,
+    Android13,
+    /// Also the first builds of Android 15.
+    Android14,
+    Android15,
+    Android16,
+}
+
+/// Every release has its methods in this order.
+const METHODS: [(Method, Numbering); 16] = [
+    (Method::GetService, Numbering::Android11),
+    (Method::GetService2, Numbering::Android15),
+    (Method::CheckService, Numbering::Android11),
+    (Method::CheckService2, Numbering::Android15),
+    (Method::AddService, Numbering::Android11),
+    (Method::ListServices, Numbering::Android11),
+    (Method::RegisterForNotifications, Numbering::Android11),
+    (Method::UnregisterForNotifications, Numbering::Android11),
+    (Method::IsDeclared, Numbering::Android11),
+    (Method::GetDeclaredInstances, Numbering::Android12),
+    (Method::UpdatableViaApex, Numbering::Android12),
+    (Method::GetUpdatableNames, Numbering::Android14),
+    (Method::GetConnectionInfo, Numbering::Android13),
+    (Method::RegisterClientCallback, Numbering::Android11),
+    (Method::TryUnregisterService, Numbering::Android11),
+    (Method::GetServiceDebugInfo, Numbering::Android12),
+];
 
 impl Numbering {
-    const fn new(check: u32, read_checked: ReadService, add: u32) -> Self {
-        Self {
-            check,
-            read_checked,
-            add,
-            list: add + 1,
-            register: add + 2,
-            unregister: add + 3,
-        }
-    }
+    pub(super) const NEWEST_FIRST: [Self; 6] = [
+        Self::Android16,
+        Self::Android15,
+        Self::Android14,
+        Self::Android13,
+        Self::Android12,
+        Self::Android11,
+    ];
 
-    /// Makes this numbering's `checkService` call. To any other, it is malformed or has a reply
-    /// of another shape.
-    fn try_on(self, manager: &Binder, api_level: u32, marker: Marker) -> Result<Self, Status> {
-        let write = |data: &mut Parcel| {
-            (token_prefix(api_level, marker).iter()).try_for_each(|word| data.write(word))?;
-            data.write(DESCRIPTOR)?;
-            data.write(PROBED_NAME)
-        };
-        manager.transact(self.check, write, |reply| {
-            reply.read_exception()?;
-            (self.read_checked)(reply).map(|_| self)
+    /// That of the last build with `api_level`. `None` where the manager is not AIDL.
+    pub fn of(api_level: u32) -> Option<Self> {
+        Some(match api_level {
+            ..=29 => return None,
+            30 => Self::Android11,
+            31 | 32 => Self::Android12,
+            33 => Self::Android13,
+            34 => Self::Android14,
+            35 => Self::Android15,
+            36.. => Self::Android16,
         })
     }
-}
 
-pub(super) fn probe(manager: &Binder, dialect: &Dialect) -> Result<Numbering> {
-    let find = |marker| {
-        let attempt = |numbering: Numbering| numbering.try_on(manager, dialect.api_level, marker);
-        attempt(ANDROID_16)
-            .or_else(|_| attempt(ANDROID_15_QPR1))
-            .or_else(|_| attempt(ANDROID_11))
-    };
-    let used = dialect.marker;
-    find(used).map_err(|status| {
-        let mut others = Marker::ALL.into_iter().filter(|&other| other != used);
-        match others.find(|&other| find(other).is_ok()) {
-            Some(expected) => Error::WrongMarker { used, expected },
-            None => {
-                let message = format!(
-                    "the context manager answers as no service manager of API 30 or later; \
-                     is the API level {} right? ({status})",
-                    dialect.api_level
-                );
-                Status::new(status.kind(), message).into()
-            }
-        }
-    })
-}
-
-/// The union `Service`. Its first case is a binder, in QPR2 inside a parcelable; the second is for
-/// sockets, and counts as absent.
-fn read_service_union(reply: &mut ParcelReader<'_>) -> Result<Option<Binder>, Status> {
-    let (_is_present, case): (bool, i32) = (reply.read()?, reply.read()?);
-    if case != 0 {
-        return reply.read::<Option<Binder>>().map(|_| None);
+    /// `None` if the release lacks the method.
+    pub fn code(self, method: Method) -> Option<u32> {
+        let (code, _) = self.methods().find(|&(_, known)| known == method)?;
+        Some(code)
     }
-    reply.clone().read().or_else(|_| match reply.read()? {
-        true => reply.sized_read(|fields| fields.read()),
-        false => Ok(None),
-    })
+
+    /// `None` if the release has no such code.
+    pub fn method(self, code: u32) -> Option<Method> {
+        let (_, method) = self.methods().find(|&(known, _)| known == code)?;
+        Some(method)
+    }
+
+    pub(super) fn last_code(self) -> u32 {
+        self.methods().count() as u32
+    }
+
+    fn methods(self) -> impl Iterator<Item = (u32, Method)> {
+        // Android 15 replaced the plain look-up, and Android 16 put it back.
+        let is_replaced = move |method| (self, method) == (Self::Android15, Method::CheckService);
+        let present = (METHODS.into_iter())
+            .filter(move |&(method, since)| since <= self && !is_replaced(method));
+        (1..).zip(present.map(|(method, _)| method))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The numbers are the places in each release's `IServiceManager.aidl`.
+    #[test]
+    fn codes_are_those_of_each_release() {
+        let methods = [
+            Method::CheckService,
+            Method::CheckService2,
+            Method::AddService,
+            Method::IsDeclared,
+            Method::GetDeclaredInstances,
+            Method::GetConnectionInfo,
+            Method::RegisterClientCallback,
+            Method::GetServiceDebugInfo,
+        ];
+        for (api_level, codes) in [
+            (30, [2, 0, 3, 7, 0, 0, 8, 0]),
+            (31, [2, 0, 3, 7, 8, 0, 10, 12]),
+            (32, [2, 0, 3, 7, 8, 0, 10, 12]),
+            (33, [2, 0, 3, 7, 8, 10, 11, 13]),
+            (34, [2, 0, 3, 7, 8, 11, 12, 14]),
+            (35, [0, 3, 4, 8, 9, 12, 13, 15]),
+            (36, [3, 4, 5, 9, 10, 13, 14, 16]),
+            (37, [3, 4, 5, 9, 10, 13, 14, 16]),
+        ] {
+            let numbering = Numbering::of(api_level).unwrap();
+            let found = methods.map(|method| numbering.code(method).unwrap_or(0));
+            assert_eq!(found, codes, "API {api_level}");
+        }
+    }
 }

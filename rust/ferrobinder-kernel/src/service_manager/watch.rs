@@ -2,8 +2,8 @@
 
 use ferrobinder::{Binder, Parcel, ParcelReader, Remotable, Result, Status};
 
-use super::DESCRIPTOR;
-use super::numbering::Numbering;
+use super::modern::Modern;
+use super::numbering::Method;
 
 const CALLBACK_DESCRIPTOR: &str = "android.os.IServiceCallback";
 const ON_REGISTRATION: u32 = 1;
@@ -13,24 +13,21 @@ const ON_REGISTRATION: u32 = 1;
 #[derive(Debug)]
 #[must_use = "dropping the watch ends the notifications"]
 pub struct ServiceWatch {
-    manager: Binder,
-    unregister: u32,
+    manager: Modern,
     name: String,
     callback: Binder,
 }
 
 impl ServiceWatch {
     pub(super) fn register(
-        manager: &Binder,
-        numbering: Numbering,
+        manager: &Modern,
         name: &str,
         on_added: impl Fn(Binder) + Send + Sync + 'static,
-    ) -> Result<Self> {
+    ) -> crate::Result<Self> {
         let callback = Binder::new(Callback(on_added));
-        send(manager, numbering.register, name, &callback)?;
+        manager.tell(Method::RegisterForNotifications, name, &[&callback])?;
         Ok(Self {
             manager: manager.clone(),
-            unregister: numbering.unregister,
             name: name.to_owned(),
             callback,
         })
@@ -39,18 +36,11 @@ impl ServiceWatch {
 
 impl Drop for ServiceWatch {
     fn drop(&mut self) {
-        if let Err(status) = send(&self.manager, self.unregister, &self.name, &self.callback) {
-            log::warn!("cannot stop watching for `{}`: {status}", self.name);
+        let (name, method) = (&self.name, Method::UnregisterForNotifications);
+        if let Err(error) = self.manager.tell(method, name, &[&self.callback]) {
+            log::warn!("cannot stop watching for `{name}`: {error}");
         }
     }
-}
-
-fn send(manager: &Binder, code: u32, name: &str, callback: &Binder) -> Result<()> {
-    let write = |data: &mut Parcel| {
-        data.write(name)?;
-        data.write(callback)
-    };
-    manager.call(DESCRIPTOR, code, write, |_| Ok(()))
 }
 
 struct Callback<F>(F);

@@ -18,6 +18,7 @@ const SET_MAX_THREADS: u8 = 5;
 const SET_CONTEXT_MGR: u8 = 7;
 const THREAD_EXIT: u8 = 8;
 const VERSION: u8 = 9;
+const GET_NODE_INFO_FOR_REF: u8 = 12;
 const SET_CONTEXT_MGR_EXT: u8 = 13;
 const GET_EXTENDED_ERROR: u8 = 17;
 
@@ -124,6 +125,15 @@ impl Device {
             Err(Errno::EINVAL) => tell(&self.file, SET_CONTEXT_MGR, &mut [0]),
             result => result,
         }
+    }
+
+    /// The strong references to the node behind `handle`. Only the context manager may ask.
+    pub(crate) fn strong_count(&self, handle: u32) -> Result<u32, Errno> {
+        // `binder_node_info_for_ref`: the handle, two counts, and three reserved words.
+        let mut info = [handle, 0, 0, 0, 0, 0];
+        let code = request_code::read_write(b'b', GET_NODE_INFO_FOR_REF, size_of_val(&info));
+        // SAFETY: the code gives the argument's true size, and it holds no address.
+        unsafe { ioctl(&self.file, code, &mut info) }.map(|()| info[1])
     }
 
     /// Why this thread's last call was refused. Kernels before 6.0 do not say.
