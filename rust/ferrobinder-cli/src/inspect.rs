@@ -1,11 +1,29 @@
-//! The verbs `list`, `check` and `dump`, with the output of Android's `service` and `dumpsys`.
+//! The verbs `list` and `check`, with the output of Android's `service`.
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
+use clap::Args;
 use ferrobinder::Binder;
 use ferrobinder_kernel::ServiceManager;
+
+#[derive(Args)]
+pub(crate) struct Target {
+    /// The service's name, then its arguments
+    // One list, so that every word after the name is the service's, even one like our options.
+    #[arg(value_name = "NAME", required = true, trailing_var_arg = true)]
+    words: Vec<String>,
+}
+
+impl Target {
+    pub(crate) fn split(self) -> (String, Vec<String>) {
+        let mut words = self.words.into_iter().peekable();
+        let name = words.next().unwrap_or_default();
+        words.next_if_eq("--");
+        (name, words.collect())
+    }
+}
 
 pub(crate) fn list(manager: &ServiceManager) -> Result<()> {
     let names = manager.list()?;
@@ -29,12 +47,6 @@ pub(crate) fn check(manager: &ServiceManager, name: &str) -> Result<ExitCode> {
     };
     writeln!(io::stdout(), "Service {name}: {verdict}")?;
     Ok(code)
-}
-
-pub(crate) fn dump(manager: &ServiceManager, name: &str, args: &[String]) -> Result<()> {
-    let args: Vec<&str> = args.iter().map(String::as_str).collect();
-    let service = find(manager, name)?;
-    (service.dump(io::stdout(), &args)).with_context(|| format!("cannot dump `{name}`"))
 }
 
 pub(crate) fn find(manager: &ServiceManager, name: &str) -> Result<Binder> {

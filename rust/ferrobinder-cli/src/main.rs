@@ -3,8 +3,10 @@
 mod aidl;
 mod arguments;
 mod call;
+mod dump;
 mod hex;
 mod inspect;
+mod seconds;
 mod service_manager;
 
 use std::io;
@@ -44,18 +46,13 @@ enum Verb {
     /// Compile AIDL to Rust or Kotlin, or check it against an older version
     Aidl(aidl::Aidl),
     /// Be the service manager, on a system that has none
-    Servicemanager,
+    Servicemanager(service_manager::Options),
     /// List the services and their interfaces
     List,
     /// Say whether a service is there
     Check { name: String },
     /// Have a service describe its state
-    Dump {
-        name: String,
-        /// Passed to the service
-        #[arg(allow_hyphen_values = true, trailing_var_arg = true)]
-        args: Vec<String>,
-    },
+    Dump(dump::Dump),
     /// Call a method by its code, and print the reply in hex
     Call(call::Call),
 }
@@ -83,10 +80,10 @@ impl Settings {
 fn run(Cli { settings, verb }: Cli) -> anyhow::Result<ExitCode> {
     match verb {
         Verb::Aidl(aidl) => return aidl.run(),
-        Verb::Servicemanager => service_manager::run(settings.builder())?,
+        Verb::Servicemanager(options) => options.run(settings.builder())?,
         Verb::List => inspect::list(&settings.connect()?)?,
         Verb::Check { name } => return inspect::check(&settings.connect()?, &name),
-        Verb::Dump { name, args } => inspect::dump(&settings.connect()?, &name, &args)?,
+        Verb::Dump(dump) => dump.run(&settings.connect()?)?,
         Verb::Call(call) => call.run(|| settings.connect())?,
     }
     Ok(ExitCode::SUCCESS)

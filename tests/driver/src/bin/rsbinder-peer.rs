@@ -1,13 +1,15 @@
 //! A peer written with rsbinder, an independent implementation of Binder.
 //!
 //! `rsbinder-peer server` adds the service `rsbinder`. `rsbinder-peer client` calls the service
-//! `ours`, and prints each result.
+//! `ours`, and prints each result. `rsbinder-peer lazy` adds its service as a lazy one, and
+//! `rsbinder-peer declared INTERFACE` prints what the manager says of that.
 
 use std::error::Error;
 use std::fs::File;
 use std::io::{self, Write};
 use std::os::fd::OwnedFd;
 
+use rsbinder::lazy_service::LazyServiceRegistrar;
 use rsbinder::{
     BinderResult, Interface, ParcelFileDescriptor, ProcessState, SIBinder, Status, Strong, hub,
 };
@@ -68,7 +70,17 @@ fn main() -> Result<(), Box<dyn Error>> {
     if std::env::args().nth(1).as_deref() == Some("client") {
         return client();
     }
-    hub::add_service("rsbinder", BnEcho::new_binder(Echo).as_binder())?;
+    let service = BnEcho::new_binder(Echo).as_binder();
+    let args: Vec<String> = std::env::args().skip(1).collect();
+    match args.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["declared", interface] => {
+            println!("{:?}", hub::try_get_declared_instances(interface)?);
+            println!("{}", hub::try_is_declared(&format!("{interface}/default"))?);
+            return Ok(());
+        }
+        ["lazy"] => LazyServiceRegistrar::instance().register_service("rsbinder", service)?,
+        _ => hub::add_service("rsbinder", service)?,
+    }
     println!("ready");
     Ok(ProcessState::join_thread_pool()?)
 }

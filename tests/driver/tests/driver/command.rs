@@ -5,7 +5,7 @@ use std::io::Write;
 use crate::support::{World, built};
 
 /// The exit code, and both streams.
-fn ferrobinder(args: &[&str]) -> (i32, String) {
+pub(crate) fn ferrobinder(args: &[&str]) -> (i32, String) {
     let output = built("ferrobinder").args(args).output().unwrap();
     let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     (output.status.code().unwrap(), text)
@@ -94,6 +94,7 @@ fn failed_call_exits_with_one_and_says_why() {
         ("call peer 6", "BadParcelableException"),
         ("call peer 999", "no method with code 999"),
         ("call absent 1", "no service is named `absent`"),
+        ("--api 36 --marker UNKN list", "set the marker to SYST"),
         ("--marker UNKN list", "set the marker to SYST"),
     ] {
         let (code, text) = ferrobinder(&line.split(' ').collect::<Vec<_>>());

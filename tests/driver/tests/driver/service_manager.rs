@@ -125,12 +125,21 @@ fn watch_reports_the_current_service_and_each_later_one_until_dropped() {
 
 #[test]
 fn client_finds_the_numbering_of_each_older_manager() {
-    for release in ["11", "15-qpr1", "15-qpr2"] {
+    let (unset, android_15) = (Driver::builder(), Driver::builder().api_level(35));
+    for (release, settings) in [
+        ("11", &unset),
+        ("14", &unset),
+        ("15-qpr2", &unset),
+        ("14", &android_15),
+        ("15-qpr1", &android_15),
+        ("15-qpr2", &android_15),
+    ] {
         let start = || peer_program().args(["manager", release]).into();
-        let mut world = World::around(start, Driver::open().unwrap());
+        let mut world = World::around(start, settings.clone().open().unwrap());
         let manager = world.manager();
         let service: Binder = callback(|| {}).into();
         assert_eq!(manager.check("ours").unwrap(), None, "{release}");
+        assert_eq!(world.context_manager.line(), "asked for ours", "{release}");
         manager.add("ours", service.clone()).unwrap();
         assert_eq!(
             manager.check("ours").unwrap().as_ref(),
@@ -151,6 +160,10 @@ fn context_object_that_is_no_service_manager_is_reported() {
     );
     let error = world.driver.service_manager().unwrap_err().to_string();
     assert!(error.contains("answers as no service manager"), "{error}");
+
+    // A level that was named leaves nothing to ask.
+    let named = Driver::builder().api_level(34).open().unwrap();
+    named.service_manager().unwrap();
 }
 
 #[test]

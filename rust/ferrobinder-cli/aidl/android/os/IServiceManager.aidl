@@ -1,8 +1,9 @@
 package android.os;
 
+import android.os.IClientCallback;
 import android.os.IServiceCallback;
 
-/** The directory of services, with Android 16's codes and layouts. */
+/** The directory of services, with Android 16's codes. Other releases' are mapped to these. */
 interface IServiceManager {
     parcelable ServiceWithMetadata {
         @nullable IBinder service;
@@ -38,7 +39,7 @@ interface IServiceManager {
     @nullable String updatableViaApex(String name);
     String[] getUpdatableNames(String apexName);
     @nullable ConnectionInfo getConnectionInfo(String name);
-    void registerClientCallback(String name, IBinder service, IBinder callback);
+    void registerClientCallback(String name, IBinder service, IClientCallback callback);
     void tryUnregisterService(String name, IBinder service);
     ServiceDebugInfo[] getServiceDebugInfo();
 }

@@ -1,4 +1,6 @@
 //! The codes and layouts of older service managers, whose own binaries run only on Android.
+//!
+//! It prints each name that it is asked for.
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -11,10 +13,12 @@ const DESCRIPTOR: &str = "android.os.IServiceManager";
 enum Release {
     Android10,
     Android11,
+    Android14,
     Android15Qpr1,
     Android15Qpr2,
 }
 
+#[derive(Clone, Copy)]
 enum Method {
     Find,
     /// With no exception header, and a zero for null.
@@ -22,6 +26,8 @@ enum Method {
     FindUnion,
     Add,
     List,
+    /// One that no test calls, but for a probe.
+    Other,
 }
 
 pub(crate) struct OldManager {
@@ -33,6 +39,7 @@ pub(crate) fn of(release: &str) -> Result<OldManager> {
     let release = match release {
         "10" => Release::Android10,
         "11" => Release::Android11,
+        "14" => Release::Android14,
         "15-qpr1" => Release::Android15Qpr1,
         "15-qpr2" => Release::Android15Qpr2,
         _ => return Err(Status::illegal_argument(format!("no release {release}"))),
@@ -42,14 +49,17 @@ pub(crate) fn of(release: &str) -> Result<OldManager> {
 }
 
 impl OldManager {
-    fn methods(&self) -> &'static [Method] {
-        use Method::{Add, Find, FindBare, FindUnion, List};
-        match self.release {
+    fn method(&self, code: u32) -> Option<Method> {
+        use Method::{Add, Find, FindBare, FindUnion, List, Other};
+        let (first, count): (&[Method], _) = match self.release {
             // Its list ends with a bare status code, which a Rust service cannot send.
-            Release::Android10 => &[FindBare, FindBare, Add],
-            Release::Android11 => &[Find, Find, Add, List],
-            _ => &[Find, FindUnion, FindUnion, Add, List],
-        }
+            Release::Android10 => (&[FindBare, FindBare, Add], 3),
+            Release::Android11 => (&[Find, Find, Add, List], 9),
+            Release::Android14 => (&[Find, Find, Add, List], 14),
+            _ => (&[Find, FindUnion, FindUnion, Add, List], 15),
+        };
+        let method = || first.get(code as usize - 1).copied().unwrap_or(Other);
+        (1..=count).contains(&code).then(method)
     }
 
     fn write_union(&self, service: Option<&Binder>, reply: &mut Parcel) -> Result<()> {
@@ -73,9 +83,11 @@ impl Remotable for OldManager {
     }
 
     fn on_transact(&self, code: u32, data: &mut ParcelReader, reply: &mut Parcel) -> Result<()> {
-        let method = self.methods().get(code as usize - 1);
-        let method = method.ok_or_else(Status::unknown_transaction)?;
+        let method = self.method(code).ok_or_else(Status::unknown_transaction)?;
         data.enforce_interface(DESCRIPTOR)?;
+        if let Ok(name) = data.clone().read::<String>() {
+            println!("asked for {name}");
+        }
         if !matches!(method, Method::FindBare) {
             reply.write_no_exception();
         }
@@ -93,6 +105,7 @@ impl Remotable for OldManager {
                 services.insert(name, service);
                 Ok(())
             }
+            Method::Other => data.read::<String>().map(drop),
             Method::List => {
                 let _priority: i32 = data.read()?;
                 reply.write(&services.keys().cloned().collect::<Vec<_>>())

@@ -1,5 +1,6 @@
 //! A device of the test's own, the processes on it, and what the kernel says of them.
 
+pub(crate) mod gbinder;
 pub(crate) mod kernel;
 mod process;
 
@@ -31,6 +32,15 @@ impl World {
         Self::around(
             || built("ferrobinder").arg("servicemanager").into(),
             Driver::open().unwrap(),
+        )
+    }
+
+    /// With `ferrobinder --api API_LEVEL servicemanager OPTIONS`.
+    pub(crate) fn of_release(api_level: u32, options: &[&str]) -> Self {
+        let before = ["--api", &api_level.to_string(), "servicemanager"];
+        Self::around(
+            || built("ferrobinder").args(before).args(options).into(),
+            Driver::builder().api_level(api_level).open().unwrap(),
         )
     }
 

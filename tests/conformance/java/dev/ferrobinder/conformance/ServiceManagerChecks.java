@@ -54,15 +54,20 @@ class ServiceManagerChecks {
     }
 
     @Test
-    void nothingIsDeclaredUpdatableOrLazy() throws RemoteException {
+    void nothingIsDeclaredWithoutAManifest() throws RemoteException {
         assertFalse(manager.isDeclared(Peers.DAEMON));
         assertEquals(0, manager.getDeclaredInstances(Peers.DAEMON).length);
         assertNull(manager.updatableViaApex(Peers.DAEMON));
         assertEquals(0, manager.getUpdatableNames("apex").length);
         assertNull(manager.getConnectionInfo(Peers.DAEMON));
+    }
+
+    @Test
+    void onlyItsOwnProcessMayWithdrawAService() throws RemoteException {
+        IBinder daemon = Libbinder.find(Peers.DAEMON);
         assertThrows(
                 UnsupportedOperationException.class,
-                () -> manager.tryUnregisterService("name", new Binder()));
+                () -> manager.tryUnregisterService(Peers.DAEMON, daemon));
     }
 
     @Test
