@@ -18,6 +18,7 @@ val unmarked = listOf("aidl/printer", "$others/unmarked")
 kotlin.sourceSets.test {
     kotlin.srcDir(aidl.kotlin("suite", listOf("aidl/dev", "$others/framework")))
     kotlin.srcDir(aidl.kotlin("unmarked", unmarked, "--nulls=java", "--min-sdk-version=33"))
+    kotlin.srcDir(aidl.kotlin("vault", listOf("../driver/aidl/features/IVault.aidl")))
     kotlin.srcDir(aidl.kotlin("constructs", constructs))
     for ((name, version) in mapOf("old" to 1, "new" to 2)) {
         val sources = listOf("$others/versioned/$name")

@@ -7,5 +7,11 @@ fn main() -> Result<(), ferrobinder_aidl::Error> {
         .output(std::path::PathBuf::from("rsbinder.rs"))
         .generate()
         .expect("rsbinder's compiler takes the file");
+    #[cfg(feature = "driver")]
+    rsbinder_aidl::Builder::new()
+        .source(std::path::PathBuf::from("aidl/features/IWitness.aidl"))
+        .output(std::path::PathBuf::from("witness.rs"))
+        .generate()
+        .expect("rsbinder's compiler takes the file");
     ferrobinder_aidl::Builder::new().source("aidl").generate()
 }

@@ -71,6 +71,8 @@ pub(crate) struct Declaration {
     pub(crate) is_source: bool,
     /// It, or a type around it, has `@VintfStability`.
     pub(crate) is_vintf: bool,
+    /// It has `@SensitiveData`.
+    pub(crate) is_sensitive: bool,
     pub(crate) is_fixed_size: bool,
     pub(crate) parent: Option<DeclarationId>,
     /// For a union, the enum that names its fields.

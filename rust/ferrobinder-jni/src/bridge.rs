@@ -100,6 +100,7 @@ java_methods! {
         c"identityHash" fn identity_hash(binder: Ref<'_, IBinder>) -> i32;
         c"lendMailbox" fn lend_mailbox(library: i64) -> Option<Local<'env, Longs>>;
         c"transact" fn transact(lent: i32, target: Ref<'_, IBinder>, enclosure: Option<Ref<'_, Object>>) -> Option<Local<'env, Object>>;
+        c"wipe" fn wipe(lent: i32, enclosure: Option<Ref<'_, Object>>) -> ();
         c"ping" fn ping(target: Ref<'_, IBinder>) -> bool;
         c"descriptorOf" fn descriptor_of(target: Ref<'_, IBinder>) -> Option<Local<'env, String>>;
         c"linkToDeath" fn link_to_death(library: i64, target: Ref<'_, IBinder>) -> Option<Local<'env, Object>>;

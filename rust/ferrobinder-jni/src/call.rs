@@ -5,7 +5,7 @@ use ferrobinder::{Parcel, ParcelReader, Result, Status, TransportError};
 
 use crate::incoming::Incoming;
 use crate::jvm::{Env, Local, Thrown, Vm};
-use crate::mailbox::{ON_RUST_THREAD, ONEWAY};
+use crate::mailbox::{ON_RUST_THREAD, ONEWAY, SENSITIVE, sensitivity_of};
 use crate::proxy::JavaProxy;
 use crate::runtime::Runtime;
 use crate::{bridge, loan, outgoing, pressure};
@@ -20,7 +20,7 @@ impl JavaProxy {
         replies: Outlines,
         parcel: &mut Parcel,
     ) -> Result<()> {
-        let runtime = self.runtime;
+        let (runtime, flags) = (self.runtime, flags | sensitivity_of(parcel));
         // They are dropped once the reply has left the mailbox, since a destructor may call Java.
         let mut sent = Vec::new();
         let is_known = runtime.call_inline(|env| {
@@ -35,15 +35,19 @@ impl JavaProxy {
                 let enclosure = enclosure.as_ref().map(Local::as_ref);
                 let reply =
                     (runtime.bridge).transact(env, lent, self.object.as_ref(), enclosure)?;
-                if mailbox.length.get() < 0 {
-                    return Ok(false);
+                let reply = reply.as_ref().map(Local::as_ref);
+                let is_known = mailbox.length.get() >= 0;
+                if is_known {
+                    let (words, objects) = transport::parts_mut(parcel);
+                    words.clear();
+                    std::mem::swap(objects, &mut sent);
+                    // SAFETY: Java has just put the reply there.
+                    unsafe { Incoming::new(mailbox, reply) }.move_to(runtime, env, parcel)?;
                 }
-                let (words, objects) = transport::parts_mut(parcel);
-                words.clear();
-                std::mem::swap(objects, &mut sent);
-                // SAFETY: Java has just put the reply there.
-                let reply = unsafe { Incoming::new(mailbox, reply.as_ref().map(Local::as_ref)) };
-                reply.move_to(runtime, env, parcel).map(|()| true)
+                if flags & SENSITIVE != 0 {
+                    runtime.bridge.wipe(env, lent, reply)?;
+                }
+                Ok(is_known)
             })
         })?;
         is_known.then_some(()).ok_or_else(|| unknown_code(code))

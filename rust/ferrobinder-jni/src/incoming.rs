@@ -60,7 +60,7 @@ impl<'a> Incoming<'a> {
     }
 
     /// Gives `read` the contents, which are dropped before this returns. A small call stays on the
-    /// stack, even with a listener.
+    /// stack, even with a listener, unless it must be wiped.
     #[inline]
     pub(crate) fn read<T>(
         self,
@@ -69,7 +69,9 @@ impl<'a> Incoming<'a> {
         read: impl FnOnce(&mut ParcelReader<'_>) -> T,
     ) -> Result<T, Thrown> {
         let (mut words, mut object, mut parcel);
-        let mut reader = if self.word_count <= FEW_WORDS && self.object_count <= 1 {
+        let is_small = self.word_count <= FEW_WORDS && self.object_count <= 1;
+        let is_sensitive = self.mailbox.is_sensitive();
+        let mut reader = if is_small && !is_sensitive {
             words = array::from_fn(|index| self.mailbox.words[index].get());
             let mut count = self.word_count;
             object = None;
@@ -79,6 +81,9 @@ impl<'a> Incoming<'a> {
             transport::new_reader(&words[..count], object.as_slice(), &runtime.format)
         } else {
             parcel = transport::new_parcel(&runtime.format);
+            if is_sensitive {
+                parcel.mark_sensitive();
+            }
             self.move_to(runtime, env, &mut parcel)?;
             parcel.reader()
         };
@@ -93,6 +98,7 @@ impl<'a> Incoming<'a> {
         env: Env<'_>,
         parcel: &mut Parcel,
     ) -> Result<(), Thrown> {
+        transport::make_room(parcel, self.word_count + MAX_OBJECT_WORDS);
         match self.holds_objects() {
             false => self.copy_words(env, self.byte_array(), transport::parts_mut(parcel).0),
             true => self.move_with_objects(runtime, env, parcel),

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::ptr;
 
+use ferrobinder::{__transport as transport, Parcel};
+
 use crate::jvm::{Env, Ref, Thrown, kind};
 
 pub(crate) const MAX_WORDS: usize = 256;
@@ -11,6 +13,7 @@ pub(crate) const MAX_PLACES: usize = 8;
 /// The bits of [`Mailbox::flags`].
 pub(crate) const ONEWAY: u32 = 1;
 pub(crate) const ON_RUST_THREAD: u32 = 2;
+pub(crate) const SENSITIVE: u32 = 4;
 
 /// The low bits of a place's offset.
 pub(crate) const KIND_BITS: i64 = 3;
@@ -56,6 +59,11 @@ impl Mailbox {
         unsafe { &*ptr::with_exposed_provenance(address as usize) }
     }
 
+    #[inline]
+    pub(crate) fn is_sensitive(&self) -> bool {
+        self.flags.get() & SENSITIVE != 0
+    }
+
     /// Says that the contents are `words` and no object, and copies them if they fit.
     #[inline]
     pub(crate) fn put_words(&self, words: &[u32]) -> bool {
@@ -75,6 +83,12 @@ impl Mailbox {
         (self.places.iter().zip(places)).for_each(|(cell, place)| cell.set(place));
         count <= MAX_PLACES
     }
+}
+
+/// [`SENSITIVE`], if `parcel` is.
+#[inline]
+pub(crate) fn sensitivity_of(parcel: &Parcel) -> u32 {
+    SENSITIVE * u32::from(transport::is_sensitive(parcel))
 }
 
 pub(crate) fn address_of(env: Env<'_>, buffer: Ref<'_, kind::Object>) -> Result<i64, Thrown> {

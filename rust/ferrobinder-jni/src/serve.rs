@@ -5,7 +5,7 @@ use ferrobinder::{Binder, Parcel, Status, TransportError};
 
 use crate::incoming::Incoming;
 use crate::jvm::{Env, Local, Ref, Thrown, kind};
-use crate::mailbox::{Mailbox, ONEWAY};
+use crate::mailbox::{Mailbox, ONEWAY, sensitivity_of};
 use crate::runtime::Runtime;
 use crate::{failure, outgoing};
 
@@ -31,6 +31,9 @@ pub(crate) fn serve(
     };
     let spare_array = call.byte_array();
     let mut reply = transport::new_parcel(&runtime.format);
+    if mailbox.is_sensitive() {
+        reply.mark_sensitive();
+    }
     // The call is dropped before the reply is in the mailbox, since a destructor may call Java.
     let served = call.read(runtime, env, |data| {
         transport::serve(binder, transaction, data, &mut reply)
@@ -66,6 +69,7 @@ fn write_reply(
     reply: &mut Parcel,
 ) -> Result<(), Thrown> {
     let enclosure = outgoing::put(runtime, env, mailbox, reply)?;
+    mailbox.flags.set(sensitivity_of(reply));
     (runtime.bridge).write_reply(env, java_reply, enclosure.as_ref().map(Local::as_ref))
 }
 

@@ -103,6 +103,8 @@ impl DriverBuilder {
 
         // The driver does not count the pool's first thread, which it has not asked for.
         let device = Device::open(path, max_threads.saturating_sub(1))?;
+        // It is only a diagnostic, which kernels before 5.13 lack.
+        let _ = device.detect_oneway_spam(true);
         let dialect = Dialect {
             stability,
             api_level_is_a_guess: known_level.is_none(),

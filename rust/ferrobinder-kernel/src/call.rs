@@ -1,29 +1,26 @@
 //! Calling another process's binders.
 
-use ferrobinder::__transport::{Outlines, Proxy, WireFormat, code, new_parcel};
+use ferrobinder::__transport::{
+    Outlines, Proxy, WireFormat, code, is_sensitive, new_parcel, new_reader,
+};
 use ferrobinder::{Parcel, ParcelReader, Result, Stability};
 
 use crate::connection::Connection;
 use crate::exchange::Exchange;
-use crate::failure;
-use crate::handles::CONTEXT_HANDLE;
 use crate::incoming::Incoming;
 use crate::outgoing::Outgoing;
 use crate::proxy::KernelProxy;
 use crate::sys::{Route, flag};
+use crate::{failure, partition};
 
 type Read<'a> = &'a mut dyn FnMut(&mut ParcelReader<'_>) -> Result<()>;
 
 impl KernelProxy {
-    /// Binder's own codes, and the service manager's methods, are open to every partition.
     #[inline]
-    fn check_stability(&self, code: u32) -> Result<()> {
+    fn send(&self, code: u32, data: &mut Parcel, read: Option<Read<'_>>) -> Result<()> {
         let dialect = &self.connection.dialect;
-        let is_open = || !code::CALLS.contains(&code) || self.handle == CONTEXT_HANDLE;
-        match dialect.may_call(self.stability) || is_open() {
-            true => Ok(()),
-            false => Err(failure::from_stability(self.stability, dialect)),
-        }
+        partition::check_call(dialect, self.handle, self.stability, code, data)?;
+        transact(self.connection, self.handle, code, data, read)
     }
 }
 
@@ -33,13 +30,11 @@ impl Proxy for KernelProxy {
     }
 
     fn transact(&self, code: u32, data: &mut Parcel, _: Outlines, read: Read<'_>) -> Result<()> {
-        self.check_stability(code)?;
-        transact(self.connection, self.handle, code, data, Some(read))
+        self.send(code, data, Some(read))
     }
 
     fn transact_oneway(&self, code: u32, data: &mut Parcel) -> Result<()> {
-        self.check_stability(code)?;
-        transact(self.connection, self.handle, code, data, None)
+        self.send(code, data, None)
     }
 
     fn stability(&self) -> Stability {
@@ -47,6 +42,7 @@ impl Proxy for KernelProxy {
     }
 
     fn watch_for_death(&self) -> Result<()> {
+        self.connection.check_not_inherited()?;
         self.connection.start_pool()?;
         let Connection {
             device, handles, ..
@@ -69,21 +65,32 @@ fn transact(
     data: &mut Parcel,
     read: Option<Read<'_>>,
 ) -> Result<()> {
-    let flags = flag::ACCEPT_FDS | if read.is_none() { flag::ONE_WAY } else { 0 };
+    connection.check_not_inherited()?;
+    let flags = flag::ACCEPT_FDS
+        | if read.is_none() { flag::ONE_WAY } else { 0 }
+        | if is_sensitive(data) {
+            flag::CLEAR_BUF
+        } else {
+            0
+        };
     let outgoing = Outgoing::flatten(connection, data)?;
     let message = outgoing.message(Route::Call { handle, code }, flags, data);
     let (Some(reply), Some(read)) = (Exchange::new(connection).call(message)?, read) else {
         return Ok(());
     };
     if reply.flags & flag::STATUS_CODE != 0 {
-        return Err(failure::from_status_code(
-            reply.buffer.words(),
-            code,
-            &connection.dialect,
-        ));
+        let dialect = &connection.dialect;
+        failure::check_status_code(reply.buffer.words(), code, dialect)?;
+        drop(reply);
+        return read(&mut new_reader(&[], &[], &dialect.format));
     }
+    let is_secret = (flags | reply.flags) & flag::CLEAR_BUF != 0;
     let reply = Incoming::adopt(connection, reply.buffer, reply.objects)?;
     let result = read(&mut reply.reader());
-    reply.into_buffer().free_soon();
+    let buffer = reply.into_buffer();
+    // The driver wipes a buffer only as it is freed.
+    if !is_secret {
+        buffer.free_soon();
+    }
     result
 }

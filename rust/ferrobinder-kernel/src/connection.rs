@@ -3,6 +3,8 @@
 use std::io;
 
 use crate::dialect::Dialect;
+use crate::failure;
+use crate::freeze_watchers::FreezeWatchers;
 use crate::handles::Handles;
 use crate::nodes::Nodes;
 use crate::pool::Pool;
@@ -13,12 +15,13 @@ type Serve = fn(&'static Connection, Command) -> Errno;
 
 /// Never freed, since pool threads block in the driver for good.
 pub(crate) struct Connection {
-    pub(crate) device: Device,
+    pub(crate) device: &'static Device,
     pub(crate) dialect: Dialect,
     /// Our objects that others hold.
     pub(crate) nodes: Nodes,
     /// Others' objects that we hold.
     pub(crate) handles: Handles,
+    pub(crate) freeze_watchers: FreezeWatchers,
     pub(crate) pool: Pool,
     /// Given from above, since serving is also what makes the pool start and grow.
     serve: Serve,
@@ -26,7 +29,7 @@ pub(crate) struct Connection {
 
 impl Connection {
     pub(crate) fn leak(
-        device: Device,
+        device: &'static Device,
         dialect: Dialect,
         pool: Pool,
         serve: Serve,
@@ -36,11 +39,21 @@ impl Connection {
             dialect,
             nodes: Nodes::default(),
             handles: Handles::default(),
+            freeze_watchers: FreezeWatchers::default(),
             pool,
             serve,
         }));
         connection.dialect.format.adopt();
         connection
+    }
+
+    /// Comes before taking any lock here, which in a forked child may be held for good.
+    #[inline]
+    pub(crate) fn check_not_inherited(&self) -> ferrobinder::Result<()> {
+        match self.device.is_inherited() {
+            true => Err(failure::from_fork()),
+            false => Ok(()),
+        }
     }
 
     pub(crate) fn start_pool(&'static self) -> io::Result<()> {

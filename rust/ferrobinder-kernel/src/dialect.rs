@@ -57,17 +57,9 @@ impl Dialect {
         self.api_level >= 30
     }
 
-    /// What a binder that is marked with `stability` leaves this process with.
-    pub(crate) fn stability_when_sent(&self, stability: Stability) -> Stability {
-        match stability {
-            Stability::Local => self.stability,
-            marked => marked,
-        }
-    }
-
     /// The word after a binder, in releases that have one.
     pub(crate) fn stability_word(&self, stability: Stability) -> Option<u32> {
-        stability_word(self.api_level, self.stability_when_sent(stability))
+        stability_word(self.api_level, stability)
     }
 
     /// `None` unless a binder may arrive with `word`.
@@ -85,11 +77,6 @@ impl Dialect {
             true => self.marker.stability(),
             false => Stability::Local,
         }
-    }
-
-    #[inline]
-    pub(crate) fn may_call(&self, stability: Stability) -> bool {
-        stability == self.stability || matches!(stability, Stability::Local | Stability::Vintf)
     }
 }
 
@@ -156,7 +143,7 @@ mod tests {
         let words = |api_level| {
             let dialect = dialect(api_level);
             (
-                dialect.stability_word(Stability::Local),
+                dialect.stability_word(dialect.stability),
                 dialect.format.null_binder.get(6).copied(),
             )
         };
@@ -171,7 +158,7 @@ mod tests {
     fn vendor_has_its_own_marker_and_stability() {
         let vendor = Dialect::new(34, Marker::Vendor, Protocol::Wide);
         assert_eq!(vendor.format.token_prefix[2], 0x564e_4452);
-        assert_eq!(vendor.stability_word(Stability::Local), Some(3));
+        assert_eq!(vendor.stability_word(vendor.stability), Some(3));
     }
 
     #[test]

@@ -1,18 +1,20 @@
 //! The public face of a connection.
 
 use std::fmt;
+use std::sync::Arc;
 
+use ferrobinder::__transport::Features;
 use ferrobinder::{Binder, TransportError};
 
 use crate::connection::Connection;
 use crate::handles::CONTEXT_HANDLE;
 use crate::sys::Errno;
-use crate::{DriverBuilder, Error, Result, ServiceManager, call, proxy};
+use crate::{DriverBuilder, Error, FreezeWatch, Result, ServiceManager, call, proxy};
 
 /// A connection to a binder device. Clones share it.
 ///
-/// It stays open until the process ends, and does not survive `fork`. Open each device once: to
-/// the driver, two connections are two processes.
+/// It stays open until the process ends. Open each device once: to the driver, two connections
+/// are two processes. In a forked child it is closed, and it and its proxies give errors.
 #[derive(Clone)]
 pub struct Driver(pub(crate) &'static Connection);
 
@@ -49,13 +51,14 @@ impl Driver {
     /// [`Error::NoServiceManager`], or a failed call.
     pub fn context_object(&self) -> Result<Binder> {
         let connection = self.0;
+        connection.check_not_inherited()?;
         if let Some(own) = connection.nodes.context_object() {
             return Ok(own);
         }
         // The driver gives no error for a reference to a context manager that is not there.
         match call::ping(connection, CONTEXT_HANDLE) {
             Ok(()) => {
-                connection.handles.renew_context(&connection.device);
+                connection.handles.renew_context(connection.device);
                 let stability = connection.dialect.stability_of_context_object();
                 Ok(proxy::binder_for(connection, CONTEXT_HANDLE, stability))
             }
@@ -72,8 +75,11 @@ impl Driver {
     /// # Errors
     /// [`Error::ContextManagerTaken`], or if the pool cannot start.
     pub fn become_context_manager(&self, object: impl Into<Binder>) -> Result<()> {
+        self.0.check_not_inherited()?;
         let Connection { device, nodes, .. } = self.0;
-        let claimed = nodes.set_context_object(object.into(), || device.become_context_manager());
+        let object = object.into();
+        let features = Features::of(&object);
+        let claimed = nodes.set_context_object(object, || device.become_context_manager(features));
         match claimed {
             Ok(()) => self.start_thread_pool(),
             Err(Errno::EBUSY | Errno::EPERM) => {
@@ -91,6 +97,7 @@ impl Driver {
     /// # Errors
     /// If the system refuses a thread.
     pub fn start_thread_pool(&self) -> Result<()> {
+        self.0.check_not_inherited()?;
         let started = self.0.start_pool();
         started.map_err(Error::during("start a Binder thread"))
     }
@@ -98,7 +105,43 @@ impl Driver {
     /// Serves calls on this thread. Returns only if the driver fails.
     #[must_use]
     pub fn join_thread_pool(&self) -> Error {
-        Error::during("wait for calls")(self.0.join_pool())
+        let errno = self.0.join_pool();
+        match self.0.check_not_inherited() {
+            Ok(()) => Error::during("wait for calls")(errno),
+            Err(status) => status.into(),
+        }
+    }
+
+    /// Sets whether a warning is logged when this process's oneway calls have nearly filled their
+    /// receiver's buffer. It is on from the start, where the kernel has it.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] before Linux 5.13.
+    pub fn detect_oneway_spam(&self, is_enabled: bool) -> Result<()> {
+        self.0.check_not_inherited()?;
+        (self.0.device.detect_oneway_spam(is_enabled)).map_err(|errno| match errno {
+            Errno::EINVAL => Error::Unsupported {
+                feature: "oneway spam detection",
+                since: "5.13",
+            },
+            errno => Error::during("detect oneway spam")(errno),
+        })
+    }
+
+    /// Tells `on_change` whether the process behind `binder` is frozen, as Android's cached apps
+    /// are: first as it is now, then at each change. Changes in quick succession may merge.
+    ///
+    /// It runs on a Binder thread, or on this one if the state is known already.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] before Linux 6.12, or if `binder` is no proxy from this driver, or is
+    /// its context object.
+    pub fn watch_freezing(
+        &self,
+        binder: &Binder,
+        on_change: impl Fn(bool) + Send + Sync + 'static,
+    ) -> Result<FreezeWatch> {
+        FreezeWatch::register(self.0, binder, Arc::new(on_change))
     }
 }
 

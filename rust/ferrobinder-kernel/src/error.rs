@@ -41,6 +41,16 @@ pub enum Error {
     )]
     UnsupportedProtocol(i32),
 
+    /// This kernel's driver lacks a feature.
+    #[error("this kernel's binder driver has no {feature}; Linux has that from {since}")]
+    #[non_exhaustive]
+    Unsupported {
+        /// What was asked for.
+        feature: &'static str,
+        /// The first release of mainline Linux that has it.
+        since: &'static str,
+    },
+
     /// A setting, or the environment variable that stands in for it, has an impossible value.
     #[error("{0}")]
     BadSetting(String),

@@ -25,6 +25,8 @@ pub(crate) struct Exchange {
     is_replying: bool,
     /// Whether the driver has accepted our call.
     is_sent: bool,
+    /// Whether it has called it one of too many.
+    is_spam: bool,
     outcome: Option<Result<Delivery, Refusal>>,
     deferred: Vec<Deferred>,
 }
@@ -35,6 +37,7 @@ enum Deferred {
     Release(#[expect(dead_code, reason = "it acts when dropped")] Hold),
     ForgetReply(#[expect(dead_code, reason = "it acts when dropped")] Box<Outgoing>),
     ReportDeath(u32),
+    ReportFreeze(u32),
 }
 
 /// Serves as a pool thread until the driver fails.
@@ -59,6 +62,7 @@ impl Exchange {
             commands: Commands::new(connection.device.protocol()),
             is_replying: false,
             is_sent: false,
+            is_spam: false,
             outcome: None,
             deferred: Vec::new(),
         }
@@ -73,9 +77,12 @@ impl Exchange {
         }
         // Before any other call, which would overwrite the driver's reason.
         let outcome = self.outcome.take().transpose().map_err(|refusal| {
-            failure::from_refusal(&self.connection.device, refusal, &message, self.is_sent)
+            failure::from_refusal(self.connection.device, refusal, &message, self.is_sent)
         });
         self.settle();
+        if self.is_spam {
+            failure::log_spam(&message);
+        }
         outcome
     }
 
@@ -85,12 +92,15 @@ impl Exchange {
         while let Some(delivery) = call.take() {
             let (code, flags) = (delivery.code, delivery.flags);
             let mut reply = transport::new_parcel(&self.connection.dialect.format);
+            if flags & flag::CLEAR_BUF != 0 {
+                reply.mark_sensitive();
+            }
             if flags & flag::ONE_WAY == 0 {
                 if !self.deferred.is_empty() {
                     self.settle();
                 }
                 let served = self.serve(delivery, &mut reply);
-                call = self.reply(reply, served, flags & flag::CLEAR_BUF)?;
+                call = self.reply(reply, served)?;
             } else if let Err(status) = self.serve(delivery, &mut reply) {
                 transport::log_oneway_failure("(a binder of this process)", code, &status);
             }
@@ -109,6 +119,7 @@ impl Exchange {
                 Event::Reply(delivery) => self.outcome = Some(Ok(delivery)),
                 Event::Complete | Event::Refused(_) if self.is_replying => self.is_replying = false,
                 Event::Complete => self.is_sent = true,
+                Event::Spam => (self.is_sent, self.is_spam) = (true, true),
                 Event::Refused(refusal) => self.outcome = Some(Err(refusal)),
                 Event::AcquireWeak(id) => {
                     nodes.acquire_weak(id);
@@ -123,6 +134,12 @@ impl Exchange {
                 Event::Death(cookie) => {
                     self.deferred.push(Deferred::ReportDeath(cookie));
                     self.commands.push(Command::DeathNoticeDone(cookie));
+                }
+                Event::Freeze { cookie, is_frozen } => {
+                    // The driver holds back the next change until it has the answer to this one.
+                    self.connection.freeze_watchers.note(cookie, is_frozen);
+                    self.deferred.push(Deferred::ReportFreeze(cookie));
+                    self.commands.push(Command::FreezeNoticeDone(cookie));
                 }
                 Event::SpawnLooper => self.connection.grow_pool(),
             }
@@ -150,6 +167,8 @@ impl Exchange {
         });
         match data {
             Ok(data) => {
+                let _scope =
+                    transport::enter_security_context(transaction.caller, call.security_context);
                 let served = intercept::serve(&target, transaction, &mut data.reader(), reply);
                 // Ahead of the reply, so that the caller's next call finds the room.
                 data.into_buffer().free_with(&mut self.commands);
@@ -164,12 +183,16 @@ impl Exchange {
     }
 
     /// Sends `reply`, or the status code of an error. Returns as [`Self::write_read`].
-    fn reply(
-        &mut self,
-        mut reply: Parcel,
-        served: Result<()>,
-        flags: u32,
-    ) -> Result<Option<Delivery>, Errno> {
+    fn reply(&mut self, mut reply: Parcel, served: Result<()>) -> Result<Option<Delivery>, Errno> {
+        // The service may have forked, and returned in the child too.
+        if self.connection.device.is_inherited() {
+            return Err(Errno::EBADF);
+        }
+        let flags = if transport::is_sensitive(&reply) {
+            flag::CLEAR_BUF
+        } else {
+            0
+        };
         if transport::is_oversized(&reply) {
             transport::refuse_oversized(&mut reply);
         }
@@ -201,8 +224,12 @@ impl Exchange {
     fn settle(&mut self) {
         self.connection.device.flush(&mut self.commands);
         for work in mem::take(&mut self.deferred) {
-            if let Deferred::ReportDeath(cookie) = work {
-                self.connection.handles.deliver_death_notice(cookie);
+            match work {
+                Deferred::ReportDeath(cookie) => {
+                    self.connection.handles.deliver_death_notice(cookie)
+                }
+                Deferred::ReportFreeze(cookie) => self.connection.freeze_watchers.tell(cookie),
+                Deferred::Release(_) | Deferred::ForgetReply(_) => {}
             }
         }
     }

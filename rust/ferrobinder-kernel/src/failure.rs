@@ -1,11 +1,13 @@
 //! The driver's refusals and libbinder's status codes, as a [`Status`].
 
-use ferrobinder::{ExceptionCode, Stability, Status, StatusKind, TransportError};
+use ferrobinder::__transport::with_status_t;
+use ferrobinder::{ExceptionCode, Status, StatusKind, TransportError};
 
 use crate::dialect::Dialect;
-use crate::sys::{Device, Errno, Message, Refusal, flag};
+use crate::sys::{Device, Errno, Message, Refusal, Route, flag};
 
 // libbinder's `status_t`: a negated errno, or one of these.
+const OK: i32 = 0;
 const BAD_TYPE: i32 = i32::MIN + 1;
 const FAILED_TRANSACTION: i32 = i32::MIN + 2;
 const UNEXPECTED_NULL: i32 = i32::MIN + 8;
@@ -25,12 +27,9 @@ pub(crate) fn from_errno(errno: Errno) -> Status {
 }
 
 #[cold]
-pub(crate) fn from_stability(binder: Stability, dialect: &Dialect) -> Status {
-    Status::security(format!(
-        "a {} process cannot call a binder of {binder} stability; between the partitions, an \
-         interface needs `@VintfStability`",
-        dialect.stability
-    ))
+pub(crate) fn from_fork() -> Status {
+    let message = "the connection to the driver stayed with the parent at `fork`; open a new one";
+    Status::new(TransportError::Failed, message)
 }
 
 /// `was_sent` says that the driver took the call, so that it is the reply which failed.
@@ -71,6 +70,17 @@ pub(crate) fn from_refusal(
     Status::new(error, message)
 }
 
+/// The driver says this once, until the receiver has caught up.
+#[cold]
+pub(crate) fn log_spam(call: &Message<'_>) {
+    if let Route::Call { handle, code } = call.route {
+        log::warn!(
+            "this process floods handle {handle} with oneway calls, the last with code {code}: the \
+             receiver's room for them is nearly full; let it catch up, or they will fail"
+        );
+    }
+}
+
 fn no_room(call: &Message<'_>, was_sent: bool) -> String {
     const REMEDY: &str = "send less at a time, or a file descriptor";
     let size = call.data.len();
@@ -90,12 +100,17 @@ fn no_room(call: &Message<'_>, was_sent: bool) -> String {
 }
 
 /// A C++ service sends a status code in place of a reply, as does Java for an unknown `code`.
+/// libgbinder sends one for any call that has nothing to return.
 #[cold]
-pub(crate) fn from_status_code(reply: &[u32], code: u32, dialect: &Dialect) -> Status {
+pub(crate) fn check_status_code(reply: &[u32], code: u32, dialect: &Dialect) -> Result<(), Status> {
     let Some(status) = reply.first().map(|word| word.cast_signed()) else {
-        return Status::new(TransportError::Failed, "the reply is an empty status");
+        return Err(Status::new(
+            TransportError::Failed,
+            "the reply is an empty status",
+        ));
     };
     let (kind, message): (StatusKind, _) = match status {
+        OK => return Ok(()),
         UNKNOWN_TRANSACTION => (
             TransportError::UnknownTransaction.into(),
             format!("the binder has no method with code {code}"),
@@ -129,11 +144,14 @@ pub(crate) fn from_status_code(reply: &[u32], code: u32, dialect: &Dialect) -> S
             format!("the service gave status {status:#x}"),
         ),
     };
-    Status::new(kind, message)
+    Err(with_status_t(Status::new(kind, message), status))
 }
 
 #[cold]
 pub(crate) fn status_code_of(status: &Status) -> i32 {
+    if let Some(passed_on) = status.status_t() {
+        return passed_on;
+    }
     match status.kind() {
         StatusKind::Transport(TransportError::UnknownTransaction) => UNKNOWN_TRANSACTION,
         StatusKind::Transport(TransportError::DeadObject) => DEAD_OBJECT,

@@ -8,8 +8,8 @@ use ferrobinder::{ParcelError, ParcelReader, Result, Stability, Status};
 
 use crate::connection::Connection;
 use crate::dialect::Dialect;
-use crate::proxy;
 use crate::sys::{Buffer, Flat, Listed};
+use crate::{partition, proxy};
 
 /// A received parcel, read where the driver put it.
 pub(crate) struct Incoming {
@@ -74,7 +74,7 @@ fn translate(
     };
     match stability? {
         Stability::Local => Ok(Object::Binder(binder)),
-        same if same == dialect.stability_when_sent(binder.stability()) => {
+        same if same == partition::stability_when_sent(dialect, &binder) => {
             Ok(Object::Binder(binder))
         }
         _ => Err("is a binder that this process knows with another stability"),

@@ -1,12 +1,12 @@
 //! Turning a parcel's objects into the driver's.
 
-use ferrobinder::__transport::{Object, parts_mut};
+use ferrobinder::__transport::{Features, Object, parts_mut};
 use ferrobinder::{Binder, Parcel, Result};
 
 use crate::connection::Connection;
 use crate::nodes::Hold;
-use crate::proxy;
-use crate::sys::{Flat, Message, Route, Words, number_of};
+use crate::sys::{Flat, Message, Route, Words, node_flags, number_of};
+use crate::{partition, proxy};
 
 /// What must go along with a flattened parcel, and stay until the driver has answered.
 #[derive(Default)]
@@ -24,6 +24,7 @@ impl Outgoing {
         let (mut offsets, mut holds, mut proxies) = (Words::new(), Vec::new(), Vec::new());
         let (words, objects) = parts_mut(parcel);
         for placed in objects {
+            let mut flags = 0;
             let flat = match &placed.object {
                 Object::Descriptor(file) => Flat::Descriptor(number_of(file)),
                 Object::Binder(binder) => match proxy::handle_of(connection, binder) {
@@ -35,14 +36,16 @@ impl Outgoing {
                     None => {
                         let hold = connection.nodes.export(binder);
                         let flat = Flat::Node(hold.id());
+                        flags = node_flags(Features::of(binder));
                         holds.push(hold);
                         flat
                     }
                 },
             };
-            let mut encoded = flat.encode(protocol);
+            let mut encoded = flat.encode(protocol, flags);
             if let Object::Binder(binder) = &placed.object {
-                encoded.extend(connection.dialect.stability_word(binder.stability()));
+                let stability = partition::stability_when_sent(&connection.dialect, binder);
+                encoded.extend(connection.dialect.stability_word(stability));
             }
             words[placed.word..][..encoded.len()].copy_from_slice(&encoded);
             protocol.put_pointer(&mut offsets, (placed.word * size_of::<u32>()) as u64);

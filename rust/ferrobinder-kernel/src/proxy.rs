@@ -28,7 +28,7 @@ pub(crate) fn binder_for(
             stability,
         })
     };
-    (connection.handles).proxy_for(&connection.device, handle, make)
+    (connection.handles).proxy_for(connection.device, handle, make)
 }
 
 /// `None` unless `binder` is a proxy of `connection`.
@@ -42,7 +42,9 @@ impl Drop for KernelProxy {
         let Connection {
             device, handles, ..
         } = self.connection;
-        handles.release(device, self.handle);
+        if !device.is_inherited() {
+            handles.release(device, self.handle);
+        }
     }
 }
 

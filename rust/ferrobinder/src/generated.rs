@@ -18,6 +18,8 @@ mod safe_parcel;
 mod safe_values;
 #[path = "generated/texts.rs"]
 mod texts;
+#[path = "generated/wiped.rs"]
+mod wiped;
 
 pub use callee::Callee;
 pub use enums::{debug_enum, read_byte_enums, write_byte_enums};
@@ -29,6 +31,7 @@ pub use out_arrays::{
 pub use parcelables::{read_field, read_opaque, unknown_variant, write_opaque, write_variant};
 pub use safe_parcel::{SafeField, read_safe_parcel, write_safe_parcel};
 pub use texts::{Texts, read_texts};
+pub use wiped::Wiped;
 
 #[cfg(feature = "async")]
 pub use crate::asynchronous::generated::{call_async, call_oneway_async};

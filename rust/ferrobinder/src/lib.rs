@@ -61,8 +61,8 @@ pub mod __generated;
 pub mod __transport;
 
 pub use binder::{
-    Binder, Caller, DeathLink, Interface, Listeners, Remotable, Stability, Strong, StubBuilder,
-    Weak, WeakBinder,
+    Binder, Caller, DeathLink, Interface, Listeners, Remotable, ShellCommand, Stability, Strong,
+    StubBuilder, Weak, WeakBinder,
 };
 pub use blob::Blob;
 pub use cancellation::is_call_cancelled;

@@ -22,6 +22,8 @@ struct Details {
     message: String,
     /// Tells a service's own "I have no such code" from one it got from another service.
     declined: bool,
+    /// Or 0, which is no failure.
+    status_t: i32,
 }
 
 /// Where a [`Status`] comes from.
@@ -125,6 +127,7 @@ impl Status {
             kind,
             message,
             declined: false,
+            status_t: 0,
         }))
     }
 
@@ -168,6 +171,16 @@ impl Status {
     /// The message alone: for an exception, Java's `getMessage()`, with null as empty.
     pub fn message(&self) -> &str {
         &self.0.message
+    }
+
+    /// The `status_t` that a native service sent in place of a reply: a negated `errno`, or one of
+    /// libbinder's own codes. The bridge to Java never has one, since the framework drops it.
+    pub fn status_t(&self) -> Option<i32> {
+        (self.0.status_t != 0).then_some(self.0.status_t)
+    }
+
+    pub(crate) fn set_status_t(&mut self, status_t: i32) {
+        self.0.status_t = status_t;
     }
 
     pub(crate) fn message_mut(&mut self) -> &mut String {

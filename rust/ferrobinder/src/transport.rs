@@ -3,11 +3,14 @@
 //! Only ferrobinder's own transports use this module. It may change in any release.
 
 use crate::android::JavaParcelable;
+pub use crate::binder::features::Features;
 pub use crate::binder::oneway_log::log_oneway_failure;
 pub use crate::binder::oversized::{is_oversized, refuse_oversized};
 pub use crate::binder::panic::{catch_panic, catch_transport_panic, log_failure};
 pub use crate::binder::proxy::Proxy;
+pub use crate::binder::security_context::enter_security_context;
 pub use crate::binder::serve::{Transaction, code, serve};
+pub use crate::binder::shell::RESULT_RECEIVER;
 pub use crate::binder::stability::{stability_level, stability_of_level};
 pub use crate::binder::stack::{OUT_OF_STACK, has_stack_for_call};
 pub use crate::parcel::format::{FrameworkFormat, NULL_BINDER_TYPE, WireFormat};
@@ -16,7 +19,7 @@ pub use crate::parcel::object::{Object, PlacedObject};
 pub use crate::parcel::outlines::Outlines;
 pub use crate::parcel::rpc::{RPC_BINDER_WORDS, RpcFormat};
 pub use crate::platform::OwnedFd;
-use crate::{Binder, Caller, Parcel, ParcelReader, Result};
+use crate::{Binder, Caller, Parcel, ParcelReader, Result, Status};
 
 /// Wraps a transport's proxy. The transport keeps to one `Binder` per remote object.
 pub fn binder_from_proxy(proxy: impl Proxy) -> Binder {
@@ -58,6 +61,24 @@ pub fn new_parcel(format: &'static WireFormat) -> Parcel {
 #[inline]
 pub fn parts_mut(parcel: &mut Parcel) -> (&mut Vec<u32>, &mut Vec<PlacedObject>) {
     parcel.parts_mut()
+}
+
+/// Whether the call or reply goes with `TF_CLEAR_BUF`, and the transport zeroes its own copies.
+#[inline]
+pub fn is_sensitive(parcel: &Parcel) -> bool {
+    parcel.is_sensitive()
+}
+
+/// Makes room for `count` more words, leaving no copy of a sensitive parcel as its `Vec` would.
+#[inline]
+pub fn make_room(parcel: &mut Parcel, count: usize) {
+    parcel.with_room(count);
+}
+
+/// Records the `status_t` that `status` was made of.
+pub fn with_status_t(mut status: Status, status_t: i32) -> Status {
+    status.set_status_t(status_t);
+    status
 }
 
 /// Comes after a transport has replaced a parcel's contents.

@@ -8,11 +8,13 @@ use crate::model::{Direction, Type};
 
 impl<'a> Emitter<'a> {
     pub(super) fn proxy(&self, form: Form, methods: &[KotlinMethod<'a>]) -> String {
+        let sensitivity = (self.aidl().is_sensitive).then_some(", isSensitive = true");
         let head = format!(
-            "private class Proxy(binder: {}) : {}(binder, {}.DESCRIPTOR), {}",
+            "private class Proxy(binder: {}) : {}(binder, {}.DESCRIPTOR{}), {}",
             self.class("android.os.IBinder"),
             self.support("AidlProxy"),
             self.path_to(self.id),
+            sensitivity.unwrap_or_default(),
             self.form_path(form),
         );
         match paragraphs(methods.iter().map(|method| self.proxy_method(form, method))) {

@@ -85,6 +85,7 @@ impl Resolver<'_> {
             package: package.to_owned(),
             is_source: symbol.unit.is_source,
             is_vintf,
+            is_sensitive: self.is_annotated(id, "SensitiveData"),
             is_fixed_size: self.is_annotated(id, "FixedSize"),
             parent,
             tag: matches!(kind, Kind::Union(_))

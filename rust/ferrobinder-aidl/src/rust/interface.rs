@@ -41,6 +41,11 @@ impl<'a> Emitter<'a> {
                 const STABILITY: ::ferrobinder::Stability = ::ferrobinder::Stability::Vintf;
             )
         });
+        let sensitivity = (self.declaration.is_sensitive).then(|| {
+            quote!(
+                const IS_SENSITIVE: bool = true;
+            )
+        });
         quote! {
             #docs
             pub trait #name: ::std::marker::Send + ::std::marker::Sync + 'static {
@@ -55,6 +60,7 @@ impl<'a> Emitter<'a> {
                 const ARGUMENT_OUTLINES: &'static str = #arguments;
                 const REPLY_OUTLINES: &'static str = #replies;
                 #stability
+                #sensitivity
 
                 fn new_proxy(binder: ::ferrobinder::Binder) -> ::std::sync::Arc<Self> {
                     ::std::sync::Arc::new(#proxy_name::new(binder))

@@ -128,11 +128,16 @@ impl Emitter<'_> {
             .iter()
             .map(|parameter| self.pass_argument(parameter));
         let call = quote!(service.#name(#(#arguments),*));
-        let mut steps = vec![if method.aidl.result.is_some() {
-            quote!(reply.write(&#call?))
-        } else {
-            call
-        }];
+        let result = method.aidl.result.as_ref();
+        let mut steps = vec![
+            match result.map(|it| RustType::of_result(self.plan.model, it)) {
+                Some(ty) if self.wipes(&ty) => {
+                    quote!(reply.write(&::ferrobinder::__generated::Wiped(#call?)))
+                }
+                Some(_) => quote!(reply.write(&#call?)),
+                None => call,
+            },
+        ];
         let sent_back = parameters
             .iter()
             .filter(|parameter| parameter.is_sent_back());
@@ -143,6 +148,10 @@ impl Emitter<'_> {
             quote!(::ferrobinder::__generated::expect_end(data, #method)?;)
         });
         quote!(#code => { #(#bindings)* #end #steps })
+    }
+
+    fn wipes(&self, ty: &RustType<'_>) -> bool {
+        self.declaration.is_sensitive && ty.can_be_wiped()
     }
 
     fn bind_argument(&self, parameter: &Parameter<'_>) -> TokenStream {
@@ -156,7 +165,7 @@ impl Emitter<'_> {
             let ty = self.borrowed(ty);
             return quote!(let #variable: #ty = ::ferrobinder::__generated::read_slice(data, #place)?;);
         }
-        if parameter.is_lent_texts() {
+        if parameter.is_lent_texts() && !self.wipes(ty) {
             return quote!(let #variable = ::ferrobinder::__generated::read_texts(data, #place)?;);
         }
         let value = match (parameter.sends_only_length(), ty) {
@@ -168,7 +177,10 @@ impl Emitter<'_> {
             _ => quote!(::ferrobinder::__generated::read(data, #place)?),
         };
         let mutability = parameter.is_sent_back().then(|| quote!(mut));
-        let ty = self.owned(ty);
+        let (is_wiped, ty) = (self.wipes(ty), self.owned(ty));
+        if is_wiped {
+            return quote!(let #mutability #variable = ::ferrobinder::__generated::Wiped::<#ty>(#value););
+        }
         quote!(let #mutability #variable: #ty = #value;)
     }
 

@@ -36,6 +36,16 @@ enum Leaves {
 }
 
 impl<'a> RustType<'a> {
+    /// Whether it holds only text or numbers, and is more than one number.
+    pub(super) fn can_be_wiped(&self) -> bool {
+        match self {
+            Self::Vec(inner) | Self::Array(inner, _) | Self::Option(inner) => {
+                matches!(**inner, Self::U8 | Self::Leaf(Type::Primitive(_))) || inner.can_be_wiped()
+            }
+            other => matches!(other, Self::Leaf(Type::String)),
+        }
+    }
+
     pub(super) fn of_result(model: &Model, used: &'a TypeUse) -> Self {
         Self::of_use(model, used, Leaves::Required)
     }

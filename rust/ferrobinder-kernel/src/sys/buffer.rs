@@ -39,7 +39,10 @@ impl Delivery {
             let own = |fd| unsafe { platform::adopt(fd) };
             objects = object::list(buffer.words(), offsets, device.protocol(), own);
         }
+        // SAFETY: the context is part of the buffer, and SELinux terminates it.
+        let read_context = |address| unsafe { device.mapping.text_at(address) };
         Some(Self {
+            security_context: header.context_address.and_then(read_context),
             target: header.target,
             code: header.code,
             flags: header.flags,

@@ -23,6 +23,15 @@ pub(crate) enum Command {
         cookie: u32,
     },
     DeathNoticeDone(u32),
+    RequestFreezeNotice {
+        handle: u32,
+        cookie: u32,
+    },
+    ClearFreezeNotice {
+        handle: u32,
+        cookie: u32,
+    },
+    FreezeNoticeDone(u32),
 }
 
 /// A call or a reply, to be sent.
@@ -80,6 +89,13 @@ impl Commands {
                 self.encode(15, &[Word(handle), Pointer(cookie.into())]);
             }
             Command::DeathNoticeDone(cookie) => self.encode(16, &[Pointer(cookie.into())]),
+            Command::RequestFreezeNotice { handle, cookie } => {
+                self.encode(19, &[Word(handle), Pointer(cookie.into())]);
+            }
+            Command::ClearFreezeNotice { handle, cookie } => {
+                self.encode(20, &[Word(handle), Pointer(cookie.into())]);
+            }
+            Command::FreezeNoticeDone(cookie) => self.encode(21, &[Pointer(cookie.into())]),
         }
     }
 

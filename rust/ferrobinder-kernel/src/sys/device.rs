@@ -5,10 +5,14 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use ferrobinder::__transport::Features;
+
+use super::fork::UnforkedFile;
 use super::mapping::Mapping;
 use super::platform::{Errno, ioctl, request_code};
 use super::{
-    Command, Commands, Delivery, Event, Flat, Message, Protocol, Words, event, thread_exit,
+    Command, Commands, Delivery, Event, Flat, Message, Protocol, Words, event, node_flags,
+    thread_exit,
 };
 use crate::{Error, Result};
 
@@ -20,6 +24,7 @@ const THREAD_EXIT: u8 = 8;
 const VERSION: u8 = 9;
 const GET_NODE_INFO_FOR_REF: u8 = 12;
 const SET_CONTEXT_MGR_EXT: u8 = 13;
+const ENABLE_ONEWAY_SPAM_DETECTION: u8 = 16;
 const GET_EXTENDED_ERROR: u8 = 17;
 
 /// Room for one read.
@@ -27,7 +32,7 @@ const GET_EXTENDED_ERROR: u8 = 17;
 pub(crate) struct Inbox([u32; 32]);
 
 pub(crate) struct Device {
-    file: File,
+    file: &'static UnforkedFile,
     path: PathBuf,
     protocol: Protocol,
     pub(super) mapping: Mapping,
@@ -37,32 +42,22 @@ pub(crate) struct Device {
 
 impl Device {
     /// `spare_threads` is how many threads the driver may ask for.
-    pub(crate) fn open(path: PathBuf, spare_threads: u32) -> Result<Self> {
-        let file = match File::options().read(true).write(true).open(&path) {
-            Ok(file) => file,
-            Err(error) => {
-                return Err(match error.kind() {
-                    ErrorKind::NotFound => Error::NoDevice(path),
-                    ErrorKind::PermissionDenied => Error::PermissionDenied(path),
-                    ErrorKind::IsADirectory => Error::NotBinder(path),
-                    _ => Error::during("open the binder device")(error),
-                });
-            }
-        };
-        let Ok([version]) = query(&file, VERSION) else {
-            return Err(Error::NotBinder(path));
-        };
-        let version = version.cast_signed();
-        let protocol = Protocol::of_version(version).ok_or(Error::UnsupportedProtocol(version))?;
-        tell(&file, SET_MAX_THREADS, &mut [spare_threads])
-            .map_err(Error::during("set the size of the thread pool"))?;
-        Ok(Self {
-            mapping: Mapping::new(&file).map_err(Error::during("map the receive buffer"))?,
+    pub(crate) fn open(path: PathBuf, spare_threads: u32) -> Result<&'static Self> {
+        UnforkedFile::watch_for_forks().map_err(Error::during("prepare for forks"))?;
+        let (file, (protocol, mapping)) = UnforkedFile::open(|| set_up(&path, spare_threads))?;
+        Ok(Box::leak(Box::new(Self {
             file,
             path,
             protocol,
+            mapping,
             parked: AtomicUsize::new(0),
-        })
+        })))
+    }
+
+    /// Whether this is a forked child of the process that opened it.
+    #[inline]
+    pub(crate) fn is_inherited(&self) -> bool {
+        self.file.get().is_err()
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -118,11 +113,26 @@ impl Device {
         }
     }
 
-    pub(crate) fn become_context_manager(&self) -> Result<(), Errno> {
+    /// Writes a command that the driver may not know.
+    pub(crate) fn try_send(&'static self, command: Command) -> Result<(), Errno> {
+        let mut encoded = Commands::new(self.protocol);
+        encoded.push(command);
+        self.transfer(&mut encoded.words, &mut []).map(drop)
+    }
+
+    pub(crate) fn detect_oneway_spam(&self, is_enabled: bool) -> Result<(), Errno> {
+        tell(
+            self.file.get()?,
+            ENABLE_ONEWAY_SPAM_DETECTION,
+            &mut [is_enabled.into()],
+        )
+    }
+
+    pub(crate) fn become_context_manager(&self, features: Features) -> Result<(), Errno> {
         // The older ioctl makes a node that accepts no descriptors, and so cannot dump.
-        let mut node = Flat::Node(0).encode(self.protocol);
-        match tell(&self.file, SET_CONTEXT_MGR_EXT, &mut node) {
-            Err(Errno::EINVAL) => tell(&self.file, SET_CONTEXT_MGR, &mut [0]),
+        let mut node = Flat::Node(0).encode(self.protocol, node_flags(features));
+        match tell(self.file.get()?, SET_CONTEXT_MGR_EXT, &mut node) {
+            Err(Errno::EINVAL) => tell(self.file.get()?, SET_CONTEXT_MGR, &mut [0]),
             result => result,
         }
     }
@@ -133,19 +143,19 @@ impl Device {
         let mut info = [handle, 0, 0, 0, 0, 0];
         let code = request_code::read_write(b'b', GET_NODE_INFO_FOR_REF, size_of_val(&info));
         // SAFETY: the code gives the argument's true size, and it holds no address.
-        unsafe { ioctl(&self.file, code, &mut info) }.map(|()| info[1])
+        unsafe { ioctl(self.file.get()?, code, &mut info) }.map(|()| info[1])
     }
 
     /// Why this thread's last call was refused. Kernels before 6.0 do not say.
     pub(crate) fn last_refusal_reason(&self) -> Option<Errno> {
-        let [_id, _command, reason] = query(&self.file, GET_EXTENDED_ERROR).ok()?;
+        let [_id, _command, reason] = query(self.file.get().ok()?, GET_EXTENDED_ERROR).ok()?;
         (reason != 0).then(|| Errno::from_raw(reason.cast_signed().wrapping_neg()))
     }
 
     /// Has the driver free its record of this thread.
     pub(super) fn exit_thread(&self) {
         // At worst, the record stays until the process ends.
-        let _ = tell(&self.file, THREAD_EXIT, &mut [0]);
+        let _ = (self.file.get()).and_then(|file| tell(file, THREAD_EXIT, &mut [0]));
     }
 
     /// Leaves a buffer for the next write to free, unless another is waiting.
@@ -188,11 +198,30 @@ impl Device {
         let code = request_code::read_write(b'b', WRITE_READ, size_of_val(&request[..]));
         // SAFETY: the driver writes to `read` alone, within its size. It frees only buffers whose
         // owners have given them up. After a signal it resumes from the counts in `request`.
-        let result = unsafe { ioctl(&self.file, code, &mut request) };
+        let result = unsafe { ioctl(self.file.get()?, code, &mut request) };
         let words_done = |field| request[field * self.protocol.pointer_words()] as usize / 4;
         write.drain(..words_done(1));
         result.map(|()| words_done(4))
     }
+}
+
+fn set_up(path: &Path, spare_threads: u32) -> Result<(File, (Protocol, Mapping))> {
+    let opened = File::options().read(true).write(true).open(path);
+    let file = opened.map_err(|error| match error.kind() {
+        ErrorKind::NotFound => Error::NoDevice(path.into()),
+        ErrorKind::PermissionDenied => Error::PermissionDenied(path.into()),
+        ErrorKind::IsADirectory => Error::NotBinder(path.into()),
+        _ => Error::during("open the binder device")(error),
+    })?;
+    let Ok([version]) = query(&file, VERSION) else {
+        return Err(Error::NotBinder(path.into()));
+    };
+    let version = version.cast_signed();
+    let protocol = Protocol::of_version(version).ok_or(Error::UnsupportedProtocol(version))?;
+    tell(&file, SET_MAX_THREADS, &mut [spare_threads])
+        .map_err(Error::during("set the size of the thread pool"))?;
+    let mapping = Mapping::new(&file).map_err(Error::during("map the receive buffer"))?;
+    Ok((file, (protocol, mapping)))
 }
 
 /// An ioctl that only reads `argument`, which holds no address.

@@ -10,12 +10,18 @@ pub(crate) enum Event<T = Delivery> {
     Reply(T),
     /// The driver has taken the last call or reply.
     Complete,
+    /// It has taken a oneway call that is one of too many.
+    Spam,
     Refused(Refusal),
     AcquireWeak(u64),
     Acquire(u64),
     Release(u64),
     ReleaseWeak(u64),
     Death(u32),
+    Freeze {
+        cookie: u32,
+        is_frozen: bool,
+    },
     SpawnLooper,
 }
 
@@ -39,6 +45,8 @@ pub(super) struct Header {
     pub(super) offsets_size: u64,
     pub(super) data_address: u64,
     pub(super) offsets_address: u64,
+    /// What `binder_transaction_data_secctx` adds.
+    pub(super) context_address: Option<u64>,
 }
 
 /// Decodes one read. Each code gives its own size, so what is of no concern can be skipped.
@@ -70,8 +78,8 @@ fn event<T>(
         2 => Event::Call(own(header(fields)?)?),
         3 => Event::Reply(own(header(fields)?)?),
         5 => Event::Refused(Refusal::Dead),
-        // 19 and 20 add that a oneway call is one of too many, or waits for a frozen process.
-        6 | 19 | 20 => Event::Complete,
+        // 20 adds that a oneway call waits for a frozen process.
+        6 | 20 => Event::Complete,
         7 => Event::AcquireWeak(fields.pointer()?),
         8 => Event::Acquire(fields.pointer()?),
         9 => Event::Release(fields.pointer()?),
@@ -80,6 +88,11 @@ fn event<T>(
         15 => Event::Death(fields.pointer()? as u32),
         0 | 17 => Event::Refused(Refusal::Failed),
         18 => Event::Refused(Refusal::Frozen),
+        19 => Event::Spam,
+        21 => Event::Freeze {
+            cookie: fields.pointer()? as u32,
+            is_frozen: fields.word()? != 0,
+        },
         _ => return None,
     })
 }
@@ -97,6 +110,7 @@ fn header(mut fields: Fields<'_>) -> Option<Header> {
         offsets_size: fields.pointer()?,
         data_address: fields.pointer()?,
         offsets_address: fields.pointer()?,
+        context_address: fields.pointer(),
     })
 }
 
@@ -124,6 +138,16 @@ mod tests {
     }
 
     #[test]
+    fn freeze_notice_has_a_cookie_and_a_state() {
+        let (cookie, is_frozen) = (7, true);
+        let words = [0x8010_7215, cookie, 0, 1, 0];
+        assert_eq!(
+            decoded(&words, Protocol::Wide),
+            [Event::Freeze { cookie, is_frozen }]
+        );
+    }
+
+    #[test]
     fn narrow_transaction_has_ten_words() {
         let header = Header {
             target: 1,
@@ -135,6 +159,7 @@ mod tests {
             offsets_size: 8,
             data_address: 9,
             offsets_address: 10,
+            context_address: None,
         };
         let words = [0x8028_7202, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
         assert_eq!(decoded(&words, Protocol::Narrow), [Event::Call(header)]);

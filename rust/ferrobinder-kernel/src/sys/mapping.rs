@@ -1,6 +1,6 @@
 //! The read-only memory that the driver copies incoming transactions to.
 
-use std::ffi::c_void;
+use std::ffi::{CStr, c_void};
 use std::fs::File;
 use std::ptr::NonNull;
 
@@ -29,6 +29,17 @@ impl Mapping {
     #[inline]
     pub(super) fn offset_of(&self, address: usize) -> usize {
         address.wrapping_sub(self.start.addr().get())
+    }
+
+    /// A copy of the C string at `address`, if that is in the mapping and the string is UTF-8.
+    ///
+    /// # Safety
+    /// The string and its terminator lie in a buffer that has not been freed.
+    pub(super) unsafe fn text_at(&self, address: u64) -> Option<String> {
+        let start = self.locate(address, 1)?.cast().as_ptr();
+        // SAFETY: as the caller promises.
+        let text = unsafe { CStr::from_ptr(start) };
+        text.to_str().ok().map(str::to_owned)
     }
 
     /// The whole words of a range that the driver names, if it is aligned and inside the mapping.

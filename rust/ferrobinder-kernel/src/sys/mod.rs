@@ -4,6 +4,7 @@ mod buffer;
 mod command;
 mod device;
 mod event;
+mod fork;
 mod mapping;
 mod object;
 mod platform;
@@ -16,7 +17,7 @@ pub(crate) use buffer::Buffer;
 pub(crate) use command::{Command, Commands, Message, Route};
 pub(crate) use device::{Device, Inbox};
 pub(crate) use event::{Event, Refusal};
-pub(crate) use object::{Flat, Listed};
+pub(crate) use object::{Flat, Listed, node_flags};
 pub(crate) use platform::{Errno, check_supported, number_of};
 pub(crate) use protocol::{Protocol, Words};
 
@@ -28,6 +29,8 @@ pub(crate) struct Delivery {
     pub(crate) flags: u32,
     pub(crate) pid: u32,
     pub(crate) uid: u32,
+    /// Only for a node that asked for it.
+    pub(crate) security_context: Option<String>,
     pub(crate) buffer: Buffer,
     pub(crate) objects: Vec<Listed<OwnedFd>>,
 }

@@ -1,6 +1,8 @@
 //! `flat_binder_object`: a binder or a descriptor as it lies in a transaction.
 
-use super::platform::RawFd;
+use ferrobinder::__transport::Features;
+
+use super::platform::{RawFd, has_selinux};
 use super::{Protocol, Words};
 
 const NODE: u32 = u32::from_be_bytes([b's', b'b', b'*', 0x85]);
@@ -9,6 +11,9 @@ const DESCRIPTOR: u32 = u32::from_be_bytes([b'f', b'd', b'*', 0x85]);
 
 /// Calls may carry descriptors, and run at the caller's priority down to nice 19.
 const NODE_FLAGS: u32 = 0x100 | 19;
+/// Only Android's kernels know it.
+const INHERIT_RT: u32 = 0x800;
+const TXN_SECURITY_CTX: u32 = 0x1000;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Flat<Fd = RawFd> {
@@ -27,12 +32,30 @@ pub(crate) struct Listed<Fd> {
     pub(crate) object: Result<Flat<Fd>, &'static str>,
 }
 
+/// Asks for a context only from SELinux. With no security module the driver would fail each call,
+/// and another's context need not be terminated.
+pub(crate) fn node_flags(features: Features) -> u32 {
+    flags_on_system(features, has_selinux)
+}
+
+fn flags_on_system(features: Features, has_selinux: impl FnOnce() -> bool) -> u32 {
+    let wants_context = features.requests_security_context && has_selinux();
+    NODE_FLAGS
+        | if wants_context { TXN_SECURITY_CTX } else { 0 }
+        | if features.inherits_realtime_priority {
+            INHERIT_RT
+        } else {
+            0
+        }
+}
+
 impl Flat {
-    pub(crate) fn encode(&self, protocol: Protocol) -> Words {
-        let (kind, flags, value, cookie) = match *self {
-            Self::Node(id) => (NODE, NODE_FLAGS, id, id),
-            Self::Handle(handle) => (HANDLE, 0, handle.into(), 0),
-            Self::Descriptor(fd) => (DESCRIPTOR, 0, fd.cast_unsigned().into(), 0),
+    /// Only a node has `flags`.
+    pub(crate) fn encode(&self, protocol: Protocol, flags: u32) -> Words {
+        let (kind, value, cookie) = match *self {
+            Self::Node(id) => (NODE, id, id),
+            Self::Handle(handle) => (HANDLE, handle.into(), 0),
+            Self::Descriptor(fd) => (DESCRIPTOR, fd.cast_unsigned().into(), 0),
         };
         let mut words = Words::from_slice(&[kind, flags]);
         protocol.put_pointer(&mut words, value);
@@ -90,7 +113,7 @@ mod tests {
     /// Lists objects at `offsets` among three descriptors, and says which of those were taken.
     fn taken_and_refused(offsets: &[u32]) -> (Vec<RawFd>, usize) {
         let words: Vec<u32> = (3..6)
-            .flat_map(|fd| Flat::Descriptor(fd).encode(Protocol::Narrow))
+            .flat_map(|fd| Flat::Descriptor(fd).encode(Protocol::Narrow, 0))
             .collect();
         let mut taken = Vec::new();
         let listed = list(&words, offsets, Protocol::Narrow, |fd| taken.push(fd));
@@ -105,6 +128,18 @@ mod tests {
     #[test]
     fn descriptors_after_a_bad_offset_are_still_taken() {
         assert_eq!(taken_and_refused(&[2, 36, u32::MAX, 32]), (vec![5], 3));
+    }
+
+    #[test]
+    fn node_has_the_kernels_flag_for_each_feature() {
+        let features = Features {
+            requests_security_context: true,
+            inherits_realtime_priority: true,
+            ..Features::default()
+        };
+        assert_eq!(flags_on_system(Features::default(), || true), 0x0113);
+        assert_eq!(flags_on_system(features, || true), 0x1913);
+        assert_eq!(flags_on_system(features, || false), 0x0913);
     }
 
     #[test]
@@ -123,7 +158,7 @@ mod tests {
     fn wide_node_keeps_all_of_its_id() {
         let node = Flat::Node(0x1122_3344_5566_7788);
         let listed = list(
-            &node.encode(Protocol::Wide),
+            &node.encode(Protocol::Wide, 0),
             &[0, 0],
             Protocol::Wide,
             |fd| fd,

@@ -1,10 +1,9 @@
 //! A callback for a result code and a bundle.
 
 use super::{Bundle, NamedParcelable, callback};
+use crate::binder::shell::RESULT_RECEIVER as DESCRIPTOR;
 use crate::parcel::jvm;
 use crate::{Binder, Parcel, ParcelReader, Parcelable, Result};
-
-const DESCRIPTOR: &str = "com.android.internal.os.IResultReceiver";
 
 /// Android's `ResultReceiver`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

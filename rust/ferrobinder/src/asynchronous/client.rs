@@ -71,6 +71,9 @@ pub(crate) mod generated {
         write: impl FnOnce(&mut Parcel) -> Result<()>,
     ) -> Result<Parcel> {
         let mut data = client.as_binder().new_parcel();
+        if I::IS_SENSITIVE {
+            data.mark_sensitive();
+        }
         data.write_interface_token(I::DESCRIPTOR)?;
         write(&mut data)?;
         Ok(data)

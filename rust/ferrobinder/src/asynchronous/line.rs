@@ -59,12 +59,13 @@ impl Line {
             flight.cancel();
         }
         let call = move |binder: &Binder| {
-            let mut result = Parcel::new();
+            let mut result = binder.new_parcel();
+            result.mark_like(&data);
             flight.run(binder, &shared(binder).agreement, &mut data, &mut |data| {
                 // The header is read here, since it may concern the thread that made the call.
                 binder.send(code, data, replies, &mut |reply| {
                     reply.read_exception().map_err(oversized::recognize)?;
-                    result = crate::__transport::copy_rest(reply);
+                    result.append_rest(reply);
                     Ok(())
                 })
             })?;

@@ -151,6 +151,18 @@ impl Binder {
         })
     }
 
+    /// A second binder that the service offers, by which a vendor adds to a HAL's fixed interface.
+    ///
+    /// # Errors
+    /// A [`TransportError`].
+    pub fn extension(&self) -> Result<Option<Self>> {
+        match self.transact(code::EXTENSION, |_| Ok(()), |reply| reply.read()) {
+            // Binders before API 30 do not know the question, nor do Java's in this process.
+            Err(status) if status.kind() == TransportError::UnknownTransaction.into() => Ok(None),
+            answer => answer,
+        }
+    }
+
     #[inline]
     pub(crate) fn new_parcel(&self) -> Parcel {
         Parcel::with_format(match self.node() {
@@ -163,6 +175,7 @@ impl Binder {
         match self.node() {
             Node::Local { remotable, .. } => {
                 let reply = &mut self.new_parcel();
+                reply.mark_like(data);
                 serve_local(&**remotable, code, true, &mut data.reader(), reply)
             }
             Node::Remote { proxy, .. } => proxy.transact_oneway(code, data),
@@ -193,6 +206,7 @@ fn send_local(
     read: &mut dyn FnMut(&mut ParcelReader<'_>) -> Result<()>,
 ) -> Result<()> {
     let mut reply = Parcel::new();
+    reply.mark_like(data);
     serve_local(service, code, false, &mut data.reader(), &mut reply)?;
     read(&mut reply.reader())
 }

@@ -56,7 +56,7 @@ impl Binder {
     /// or process, has let go. A panic in its `Drop` is logged.
     pub fn new(service: impl Remotable) -> Self {
         Self::from_node(Node::Local {
-            features: Features::of(&service),
+            features: Features::of_service(&service),
             remotable: Box::new(service),
             service: None,
             arguments: Outlines::UNKNOWN,

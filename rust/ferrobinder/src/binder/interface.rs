@@ -29,6 +29,10 @@ pub trait Interface: Send + Sync + 'static {
     #[doc(hidden)]
     const STABILITY: Stability = Stability::Local;
 
+    /// Whether it has `@SensitiveData`.
+    #[doc(hidden)]
+    const IS_SENSITIVE: bool = false;
+
     /// Makes the object that turns method calls into transactions on `binder`.
     #[doc(hidden)]
     fn new_proxy(binder: Binder) -> Arc<Self>;

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::io::Write;
 
-use crate::{Parcel, ParcelReader, Result, Stability};
+use crate::{Binder, Parcel, ParcelReader, Result, ShellCommand, Stability, Status};
 
 /// A service with raw transaction codes: the counterpart of a subclass of Java's `Binder`.
 ///
@@ -32,11 +32,44 @@ pub trait Remotable: Any + Send + Sync {
         Ok(())
     }
 
+    /// Runs a command of `cmd NAME`, and returns its exit code. Only root, adb's shell and this
+    /// process's own user get here. By default the service has no commands.
+    ///
+    /// # Errors
+    /// An error or a panic goes to the command's standard error, and the exit code is -1.
+    fn on_shell_command(&self, command: &mut ShellCommand) -> Result<i32> {
+        let _ = command;
+        Err(Status::unknown_transaction())
+    }
+
+    /// What [`Binder::extension`] gives. By default there is none.
+    fn extension(&self) -> Option<Binder> {
+        None
+    }
+
     /// Which partitions may call it. It is asked once, when the binder is made.
     fn stability(&self) -> Stability
     where
         Self: Sized,
     {
         Stability::Local
+    }
+
+    /// As [`StubBuilder::request_security_context`](crate::StubBuilder::request_security_context).
+    /// It is asked once.
+    fn requests_security_context(&self) -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
+
+    /// As [`StubBuilder::inherit_realtime_priority`](crate::StubBuilder::inherit_realtime_priority).
+    /// It is asked once.
+    fn inherits_realtime_priority(&self) -> bool
+    where
+        Self: Sized,
+    {
+        false
     }
 }

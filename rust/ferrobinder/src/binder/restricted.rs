@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::features::Features;
 use super::handle::Node;
-use super::{Binder, Caller, Remotable};
+use super::{Binder, Caller, Remotable, ShellCommand};
 use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelReader, Result, Status, cancellation};
 
@@ -27,7 +27,7 @@ impl Binder {
     ) -> Self {
         let service = Arc::new(service);
         Self::from_node(Node::Local {
-            features: Features::of(&*service),
+            features: Features::of_service(&*service),
             remotable: Box::new(Restricted {
                 service: Arc::clone(&service),
                 rules: vec![Box::new(allows)],
@@ -72,5 +72,14 @@ impl<R: Remotable> Remotable for Restricted<R> {
     fn on_dump(&self, out: &mut dyn Write, args: &[String]) -> Result<()> {
         self.admit()?;
         self.service.on_dump(out, args)
+    }
+
+    fn on_shell_command(&self, command: &mut ShellCommand) -> Result<i32> {
+        self.admit()?;
+        self.service.on_shell_command(command)
+    }
+
+    fn extension(&self) -> Option<Binder> {
+        self.service.extension().filter(|_| self.admit().is_ok())
     }
 }

@@ -6,7 +6,7 @@ use std::io::{BufWriter, Write};
 use super::handle::Node;
 use super::oneway_log::log_oneway_failure;
 use super::panic::{catch_panic, for_caller, log_failure};
-use super::{Binder, Caller, Remotable};
+use super::{Binder, Caller, Remotable, shell};
 use crate::platform::OwnedFd;
 use crate::{Parcel, ParcelReader, Result, Status, TransportError};
 
@@ -20,6 +20,10 @@ pub mod code {
     pub const INTERFACE: u32 = u32::from_be_bytes(*b"_NTF");
     /// Write your state to this descriptor.
     pub const DUMP: u32 = u32::from_be_bytes(*b"_DMP");
+    /// Run this command of the shell.
+    pub const SHELL_COMMAND: u32 = u32::from_be_bytes(*b"_CMD");
+    /// A system property has changed.
+    pub const SYSTEM_PROPERTIES: u32 = u32::from_be_bytes(*b"_SPR");
     /// Which binder extends this one?
     pub const EXTENSION: u32 = u32::from_be_bytes(*b"_EXT");
     /// Which process is it in?
@@ -39,7 +43,8 @@ pub struct Transaction {
 
 /// Delivers a transaction to `binder`: runs it, or passes it on if `binder` is a proxy.
 ///
-/// A service's error or panic becomes an exception in `reply`.
+/// A service's error or panic becomes an exception in `reply`. For a sensitive call, the transport
+/// marks `reply` first.
 ///
 /// # Errors
 /// A [`TransportError`], if the code is unknown or passing it on failed. `reply` is then empty.
@@ -66,8 +71,12 @@ fn forward(
     data: &mut ParcelReader<'_>,
     reply: &mut Parcel,
 ) -> Result<()> {
+    let is_sensitive = reply.is_sensitive();
     let copy = |from: &mut ParcelReader<'_>, to: &mut Parcel| {
         from.format().check_passes_to(to.format())?;
+        if is_sensitive {
+            to.mark_sensitive();
+        }
         to.append_rest(from);
         Ok(())
     };
@@ -108,7 +117,15 @@ fn dispatch(
         code::PING => Ok(()),
         code::INTERFACE => reply.write(service.descriptor()),
         code::DUMP => dump(service, data, reply),
-        code::EXTENSION => reply.write(&None::<Binder>),
+        code::SHELL_COMMAND => shell::serve(service, data, reply),
+        code::SYSTEM_PROPERTIES => {
+            // It is sent to every service, and only one with raw codes may care.
+            if service.on_transact(code, data, reply).is_err() {
+                reply.clear();
+            }
+            Ok(())
+        }
+        code::EXTENSION => reply.write(&service.extension()),
         code::DEBUG_PID => reply.write(&std::process::id()),
         _ => service.on_transact(code, data, reply),
     }

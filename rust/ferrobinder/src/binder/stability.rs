@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Binder;
-use super::handle::Node;
+use super::features::Features;
 
 /// Who may rely on a binder's interface, given that the system and the vendor's partition are
 /// updated apart.
@@ -29,10 +29,7 @@ impl Binder {
     ///
     /// It is [`Stability::Local`] for Java's binders, and for any proxy before API 30.
     pub fn stability(&self) -> Stability {
-        match self.node() {
-            Node::Local { features, .. } => features.stability,
-            Node::Remote { proxy, .. } => proxy.stability(),
-        }
+        Features::of(self).stability
     }
 }
 

@@ -9,16 +9,19 @@ use super::handle::Node;
 use super::permissions::HasPermission;
 use super::restricted::{Allows, Restricted};
 use super::serve::code;
-use super::{Binder, Caller, Interface, Remotable, Stability, Strong};
+use super::{Binder, Caller, Interface, Remotable, ShellCommand, Stability, Strong};
 use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelReader, Result, Status, cancellation};
 
 type Dump = Box<dyn Fn(&mut dyn Write, &[String]) -> Result<()> + Send + Sync>;
+type Shell = Box<dyn Fn(&mut ShellCommand) -> Result<i32> + Send + Sync>;
 
 pub(super) struct Stub<I: ?Sized> {
     pub(super) service: Arc<I>,
     pub(super) has_permission: Option<HasPermission>,
     dump: Option<Dump>,
+    shell: Option<Shell>,
+    extension: Option<Binder>,
 }
 
 impl<I: Interface + ?Sized> Remotable for Stub<I> {
@@ -42,6 +45,9 @@ impl<I: Interface + ?Sized> Remotable for Stub<I> {
         if let Some(permissions) = I::permissions(code) {
             permissions.enforce(self.has_permission.as_ref())?;
         }
+        if I::IS_SENSITIVE {
+            reply.mark_sensitive();
+        }
         reply.write_no_exception();
         let _scope = cancellation::enter(data, Arc::as_ptr(&self.service).addr());
         I::on_transact(&self.service, code, data, reply)
@@ -49,6 +55,17 @@ impl<I: Interface + ?Sized> Remotable for Stub<I> {
 
     fn on_dump(&self, out: &mut dyn Write, args: &[String]) -> Result<()> {
         self.dump.as_ref().map_or(Ok(()), |dump| dump(out, args))
+    }
+
+    fn on_shell_command(&self, command: &mut ShellCommand) -> Result<i32> {
+        match &self.shell {
+            Some(shell) => shell(command),
+            None => Err(Status::unknown_transaction()),
+        }
+    }
+
+    fn extension(&self) -> Option<Binder> {
+        self.extension.clone()
     }
 }
 
@@ -68,6 +85,8 @@ impl<I: Interface + ?Sized, T: Send + Sync + 'static> StubBuilder<I, T> {
             service: upcast(Arc::clone(&service)),
             has_permission: None,
             dump: None,
+            shell: None,
+            extension: None,
         };
         Self {
             service,
@@ -75,6 +94,7 @@ impl<I: Interface + ?Sized, T: Send + Sync + 'static> StubBuilder<I, T> {
             rules: Vec::new(),
             features: Features {
                 stability: I::STABILITY,
+                ..Features::default()
             },
         }
     }
@@ -94,10 +114,40 @@ impl<I: Interface + ?Sized, T: Send + Sync + 'static> StubBuilder<I, T> {
         self
     }
 
+    /// Sets what runs the commands of `cmd NAME`, as [`Remotable::on_shell_command`] does.
+    pub fn on_shell_command(
+        mut self,
+        run: impl Fn(&T, &mut ShellCommand) -> Result<i32> + Send + Sync + 'static,
+    ) -> Self {
+        let service = Arc::clone(&self.service);
+        self.stub.shell = Some(Box::new(move |command| run(&service, command)));
+        self
+    }
+
+    /// Sets what [`Binder::extension`] gives.
+    pub fn extension(mut self, extension: impl Into<Binder>) -> Self {
+        self.stub.extension = Some(extension.into());
+        self
+    }
+
+    /// Has the kernel driver tell [`Caller::security_context`] with each call.
+    pub fn request_security_context(mut self) -> Self {
+        self.features.requests_security_context = true;
+        self
+    }
+
+    /// Has the kernel driver run each call at the real-time priority of a caller that waits for it.
+    ///
+    /// Android's kernels do that. Mainline Linux ignores the request, and does not say so.
+    pub fn inherit_realtime_priority(mut self) -> Self {
+        self.features.inherits_realtime_priority = true;
+        self
+    }
+
     /// Serves only the callers that `allows` accepts. With several rules, each must accept.
     ///
-    /// It is asked before every method and every dump, for calls from Rust too. Other callers get
-    /// a `SecurityException`, and can only ping the binder and ask for its descriptor.
+    /// It is asked before every method, dump and command, for calls from Rust too. Other callers
+    /// get a `SecurityException`, and can only ping the binder and ask for its descriptor.
     pub fn restrict(mut self, allows: impl Fn(Caller) -> bool + Send + Sync + 'static) -> Self {
         self.rules.push(Box::new(allows));
         self

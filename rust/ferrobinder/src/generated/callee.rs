@@ -22,7 +22,7 @@ impl<I: Interface + ?Sized> Callee<I> {
         read: impl FnOnce(&mut ParcelReader<'_>) -> Result<T>,
     ) -> Result<T> {
         let replies = Outlines(I::REPLY_OUTLINES);
-        (self.0).call_outlined(I::DESCRIPTOR, code, replies, write, read)
+        (self.0).call_outlined(I::DESCRIPTOR, code, replies, Self::marking(write), read)
     }
 
     /// [`Binder::call_oneway`].
@@ -35,7 +35,20 @@ impl<I: Interface + ?Sized> Callee<I> {
         code: u32,
         write: impl FnOnce(&mut Parcel) -> Result<()>,
     ) -> Result<()> {
-        self.0.call_oneway(I::DESCRIPTOR, code, write)
+        self.0
+            .call_oneway(I::DESCRIPTOR, code, Self::marking(write))
+    }
+
+    #[inline]
+    fn marking(
+        write: impl FnOnce(&mut Parcel) -> Result<()>,
+    ) -> impl FnOnce(&mut Parcel) -> Result<()> {
+        move |data| {
+            if I::IS_SENSITIVE {
+                data.mark_sensitive();
+            }
+            write(data)
+        }
     }
 }
 

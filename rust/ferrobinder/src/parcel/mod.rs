@@ -1,6 +1,7 @@
 //! Android's `Parcel`, byte for byte.
 
 mod array;
+mod buffer;
 mod descriptor;
 mod exception;
 mod fixed_array;

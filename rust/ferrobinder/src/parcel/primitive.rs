@@ -14,7 +14,7 @@ macro_rules! widened {
             }
 
             fn serialize_elements(elements: &[Self], parcel: &mut Parcel) -> Result<()> {
-                let (words, _) = parcel.parts_mut();
+                let words = parcel.with_room(elements.len());
                 words.extend(elements.iter().copied().map($widen));
                 Ok(())
             }

@@ -84,7 +84,7 @@ impl Serialize for str {
     fn serialize(&self, parcel: &mut Parcel) -> Result<()> {
         // No text has more units than bytes.
         parcel.push_length(self.len())?;
-        let (words, _) = parcel.parts_mut();
+        let words = parcel.with_room(utf16::room_to_encode(self));
         let length_word = words.len() - 1;
         words[length_word] = utf16::encode(self, words) as u32;
         Ok(())
@@ -117,7 +117,7 @@ impl Serialize for String16 {
     fn serialize(&self, parcel: &mut Parcel) -> Result<()> {
         let length = self.0.len();
         parcel.push_length(length)?;
-        let (words, _) = parcel.parts_mut();
+        let words = parcel.with_room(words_for(length));
         let start = words.len();
         words.resize(start + words_for(length), 0);
         bytemuck::cast_slice_mut(&mut words[start..])[..length].copy_from_slice(&self.0);

@@ -1,18 +1,19 @@
 //! Writing a parcel.
 
-use std::{fmt, mem};
+use std::fmt;
 
+use super::buffer::Buffer;
 use super::format::WireFormat;
 use super::jvm::MirrorSlot;
 use super::object::{Object, PlacedObject};
-use super::{Deserialize, Nullable, ParcelReader, Serialize, WORD, pool};
+use super::{Deserialize, Nullable, ParcelReader, Serialize, WORD};
 use crate::{ParcelError, Result, Status};
 
 /// The arguments or the reply of a transaction, being written.
 ///
 /// Values are appended in order, and read back in the same order through a [`ParcelReader`].
 pub struct Parcel {
-    words: Vec<u32>,
+    buffer: Buffer,
     /// Kept beside the words, whose place for each object stays zero until a transport fills it.
     objects: Vec<PlacedObject>,
     format: &'static WireFormat,
@@ -37,13 +38,22 @@ impl Parcel {
     /// The bytes written so far. Binders and descriptors are not among them: their place is zero.
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
-        bytemuck::cast_slice(&self.words)
+        bytemuck::cast_slice(&self.buffer.words)
     }
 
     /// Reads this parcel from its start.
     #[inline]
     pub fn reader(&self) -> ParcelReader<'_> {
-        ParcelReader::new(&self.words, &self.objects, self.format).owned_by(self)
+        ParcelReader::new(&self.buffer.words, &self.objects, self.format).owned_by(self)
+    }
+
+    /// Does what AIDL's `@SensitiveData` does: has this parcel's memory zeroed when it is outgrown
+    /// or dropped. If it is a call, the driver and the service do the same with it and its reply.
+    ///
+    /// Mark a parcel before writing a secret to it.
+    #[inline]
+    pub fn mark_sensitive(&mut self) {
+        self.buffer.is_sensitive = true;
     }
 
     /// Appends a value.
@@ -89,18 +99,18 @@ impl Parcel {
         extra_words: isize,
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        let start = self.words.len();
+        let start = self.buffer.words.len();
         self.push(0);
         write(self)?;
-        let words = (self.words.len() - start - 1).saturating_add_signed(extra_words);
-        self.words[start] = wire_length(words * WORD)?;
+        let words = (self.buffer.words.len() - start - 1).saturating_add_signed(extra_words);
+        self.buffer.words[start] = wire_length(words * WORD)?;
         Ok(())
     }
 
     #[inline]
     pub(crate) fn with_format(format: &'static WireFormat) -> Self {
         Self {
-            words: pool::take(),
+            buffer: Buffer::new(),
             objects: Vec::new(),
             format,
             mirror: MirrorSlot::new(),
@@ -114,7 +124,24 @@ impl Parcel {
 
     #[inline]
     pub(crate) fn parts_mut(&mut self) -> (&mut Vec<u32>, &mut Vec<PlacedObject>) {
-        (&mut self.words, &mut self.objects)
+        (&mut self.buffer.words, &mut self.objects)
+    }
+
+    /// The words, with room for `count` more. Nothing else may grow those of a sensitive parcel.
+    #[inline]
+    pub(crate) fn with_room(&mut self, count: usize) -> &mut Vec<u32> {
+        self.buffer.with_room(count)
+    }
+
+    #[inline]
+    pub(crate) fn is_sensitive(&self) -> bool {
+        self.buffer.is_sensitive
+    }
+
+    /// For a parcel that answers or passes on `other`.
+    #[inline]
+    pub(crate) fn mark_like(&mut self, other: &Self) {
+        self.buffer.is_sensitive |= other.is_sensitive();
     }
 
     /// Reads on from the word `position`, and lets go of the objects that it passes.
@@ -129,7 +156,7 @@ impl Parcel {
     }
 
     pub(crate) fn clear(&mut self) {
-        self.words.clear();
+        self.buffer.words.clear();
         self.objects.clear();
         self.forget_mirror();
     }
@@ -141,14 +168,14 @@ impl Parcel {
 
     /// Moves everything that `reader` has left, objects included, to the end of this parcel.
     pub(crate) fn append_rest(&mut self, reader: &mut ParcelReader<'_>) {
-        let (from, to) = (reader.word_position(), self.words.len());
+        let (from, to) = (reader.word_position(), self.buffer.words.len());
         let (words, objects) = reader.take_rest();
-        self.words.extend_from_slice(words);
+        self.push_words(words);
         for placed in objects {
             let word = placed.word - from + to;
             // A transport that reads in place leaves the driver's pointers under each object.
-            let end = (word + self.format.object_words).min(self.words.len());
-            self.words[word..end].fill(0);
+            let end = (word + self.format.object_words).min(self.buffer.words.len());
+            self.buffer.words[word..end].fill(0);
             let object = placed.object.clone();
             self.objects.push(PlacedObject { word, object });
         }
@@ -156,12 +183,12 @@ impl Parcel {
 
     #[inline]
     pub(crate) fn push(&mut self, word: u32) {
-        self.words.push(word);
+        self.with_room(1).push(word);
     }
 
     #[inline]
     pub(crate) fn push_words(&mut self, words: &[u32]) {
-        self.words.extend_from_slice(words);
+        self.with_room(words.len()).extend_from_slice(words);
     }
 
     #[inline]
@@ -172,10 +199,12 @@ impl Parcel {
 
     pub(crate) fn push_padded(&mut self, bytes: &[u8]) {
         let (whole, tail) = bytes.as_chunks::<WORD>();
-        self.words.reserve(whole.len() + 1);
+        self.with_room(whole.len() + 1);
         match bytemuck::try_cast_slice(whole) {
             Ok(aligned) => self.push_words(aligned),
-            Err(_) => (self.words).extend(whole.iter().map(|word| u32::from_ne_bytes(*word))),
+            Err(_) => {
+                (self.buffer.words).extend(whole.iter().map(|word| u32::from_ne_bytes(*word)))
+            }
         }
         if !tail.is_empty() {
             let mut last = [0; WORD];
@@ -185,8 +214,9 @@ impl Parcel {
     }
 
     pub(crate) fn push_object(&mut self, object: Object) {
-        let word = self.words.len();
-        self.words.resize(word + object.words(self.format), 0);
+        let word = self.buffer.words.len();
+        let size = object.words(self.format);
+        self.with_room(size).resize(word + size, 0);
         self.objects.push(PlacedObject { word, object });
     }
 }
@@ -208,13 +238,6 @@ fn too_long(length: usize) -> Status {
 impl Default for Parcel {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-impl Drop for Parcel {
-    #[inline]
-    fn drop(&mut self) {
-        pool::give_back(mem::take(&mut self.words));
     }
 }
 

@@ -80,6 +80,7 @@ ferrobinder_jni::export! {
     "lifecycle" => app::service(),
     "app" => app::client(),
     "gate" => gate::new(),
+    "vault" => driver_tests::vault().build(),
     "failing" => refuse()?,
     "panicking" => explode(),
 }

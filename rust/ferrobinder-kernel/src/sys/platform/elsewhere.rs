@@ -30,6 +30,7 @@ pub(crate) struct Errno(i32);
 
 impl Errno {
     pub(crate) const EPERM: Self = Self(1);
+    pub(crate) const EBADF: Self = Self(9);
     pub(crate) const EBUSY: Self = Self(16);
     pub(crate) const EINVAL: Self = Self(22);
     pub(crate) const ENOSPC: Self = Self(28);
@@ -67,6 +68,16 @@ pub(crate) fn map_read_only(_: &File, _: usize) -> Result<NonNull<c_void>, Errno
 }
 
 pub(crate) unsafe fn ioctl(_: &File, _: u32, _: &mut [u32]) -> Result<(), Errno> {
+    unreachable!("{NEVER_OPEN}")
+}
+
+pub(crate) fn has_selinux() -> bool {
+    false
+}
+
+type ForkHandler = unsafe extern "C" fn();
+
+pub(crate) fn around_fork(_: ForkHandler, _: ForkHandler, _: ForkHandler) -> Result<(), Errno> {
     unreachable!("{NEVER_OPEN}")
 }
 

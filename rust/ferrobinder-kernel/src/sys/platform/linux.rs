@@ -5,6 +5,7 @@ use std::fs::File;
 use std::num::NonZeroUsize;
 pub(crate) use std::os::fd::RawFd;
 use std::os::fd::{AsRawFd, FromRawFd, OwnedFd};
+use std::path::Path;
 use std::ptr::NonNull;
 
 pub(crate) use nix::errno::Errno;
@@ -55,6 +56,25 @@ pub(crate) unsafe fn ioctl(file: &File, code: u32, argument: &mut [u32]) -> Resu
             Err(Errno::EINTR) => {}
             result => return result.map(drop),
         }
+    }
+}
+
+/// The kernel makes that folder only if SELinux is its security module.
+pub(crate) fn has_selinux() -> bool {
+    cfg!(target_os = "android") || Path::new("/sys/fs/selinux").exists()
+}
+
+type ForkHandler = unsafe extern "C" fn();
+
+pub(crate) fn around_fork(
+    before: ForkHandler,
+    in_parent: ForkHandler,
+    in_child: ForkHandler,
+) -> Result<(), Errno> {
+    // SAFETY: the C library calls each as the type says.
+    match unsafe { libc::pthread_atfork(Some(before), Some(in_parent), Some(in_child)) } {
+        0 => Ok(()),
+        errno => Err(Errno::from_raw(errno)),
     }
 }
 

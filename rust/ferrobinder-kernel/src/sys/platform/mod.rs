@@ -11,4 +11,7 @@ mod os;
 mod os;
 
 pub(crate) use os::{Errno, check_supported, number_of};
-pub(super) use os::{RawFd, ThreadKey, adopt, ioctl, map_read_only, page_size, request_code};
+pub(super) use os::{
+    RawFd, ThreadKey, adopt, around_fork, has_selinux, ioctl, map_read_only, page_size,
+    request_code,
+};

@@ -36,6 +36,12 @@ const PIECE_UNITS: usize = 1024;
 
 type Scratch = [MaybeUninit<u8>; 3 * PIECE_UNITS + SLACK];
 
+/// With this many spare words, [`encode`] does not move the vector.
+#[inline]
+pub(super) fn room_to_encode(text: &str) -> usize {
+    (2 * text.len() + SLACK).div_ceil(super::WORD)
+}
+
 /// Appends the units of `text` and their terminator, and returns the number of units.
 #[inline]
 pub(super) fn encode(text: &str, words: &mut Vec<u32>) -> usize {

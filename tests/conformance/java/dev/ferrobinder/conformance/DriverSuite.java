@@ -15,7 +15,7 @@ public final class DriverSuite {
             runner.run(SuspendingDriverRoutes.class.getDeclaredClasses());
             runner.run(SuspendingProcessChecks.class);
             runner.run(ServiceManagerChecks.class, ProcessChecks.class);
-            runner.run(HostedChecks.class);
+            runner.run(HostedChecks.class, LibbinderChecks.class);
             runner.run(LimitChecks.class, DeathChecks.class);
             runner.run(SuspendingDeathChecks.class);
             runner.run(LeakChecks.class);

@@ -8,6 +8,7 @@ public final class OtherJvm {
     static final String JAVA_SERVICE = "jvm.java";
     static final String RUST_SERVICE = "jvm.rust";
     static final String FAULTS = "jvm.faults";
+    static final String VAULT = "jvm.vault";
     static final String PRINTERS = "jvm.printers";
     static final String KOTLIN_SERVICE = "jvm.kotlin";
     static final String KOTLIN_RELAYS = "jvm.kotlin.relays";
@@ -32,6 +33,7 @@ public final class OtherJvm {
             Libbinder.add(JAVA_SERVICE, new JavaService());
             Libbinder.add(RUST_SERVICE, Rust.binder("service"));
             Libbinder.add(FAULTS, Rust.binder("faults"));
+            Libbinder.add(VAULT, Rust.binder("vault"));
             Libbinder.add(PRINTERS, Rust.binder("printers"));
             Libbinder.add(KOTLIN_SERVICE, new KotlinService());
             Libbinder.add(KOTLIN_RELAYS, new KotlinRelays());

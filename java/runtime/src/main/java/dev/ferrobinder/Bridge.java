@@ -24,6 +24,7 @@ final class Bridge {
     static final int ONEWAY = 1;
 
     static final int ON_RUST_THREAD = 2;
+    static final int SENSITIVE = 4;
 
     /** From {@link #nativeTransact}: the reply is plain, and has the call's own enclosure. */
     static final int REPLY_IN_MAILBOX = 0;
@@ -120,11 +121,7 @@ final class Bridge {
 
     /** {@code reply} is a {@code Parcel} or a {@link DirectCall}. */
     static void writeReply(Object reply, Object enclosure) {
-        if (reply instanceof Parcel) {
-            RustCalls.currentMailbox().moveToReply((Parcel) reply, enclosure);
-        } else {
-            ((DirectCall) reply).keepReply(RustCalls.currentMailbox(), enclosure);
-        }
+        RustCalls.writeReply(reply, enclosure);
     }
 
     // Rust calls these for Java's binders.
@@ -152,6 +149,11 @@ final class Bridge {
     /** As {@link LentMailbox#transact}. */
     static Object transact(int lent, IBinder target, Object enclosure) throws RemoteException {
         return LentMailbox.withNumber(lent).transact(target, enclosure);
+    }
+
+    /** Comes once Rust has copied the reply of a sensitive call. */
+    static void wipe(int lent, Object enclosure) {
+        LentMailbox.withNumber(lent).mailbox.wipe(enclosure);
     }
 
     /** Returns a plain reply: the exception, or the number of words before the result. */

@@ -55,16 +55,34 @@ public final class DirectCall {
         objects = attached;
     }
 
+    /** As the next method, for a call that is not sensitive. */
+    public int transact(IBinder target, int code, boolean oneway, byte[] buffer, int length)
+            throws RemoteException {
+        return transact(target, code, oneway ? IBinder.FLAG_ONEWAY : 0, buffer, length);
+    }
+
     /**
      * Sends the first {@code length} bytes of {@code buffer}, which start with an interface token.
      * Returns a constant above, or the length of a reply that it has left in {@code buffer}.
      */
-    public int transact(IBinder target, int code, boolean oneway, byte[] buffer, int length)
+    public int transact(IBinder target, int code, int flags, byte[] buffer, int length)
+            throws RemoteException {
+        RustBinder binder = (RustBinder) target;
+        RustCalls calls = RustCalls.ofThisThread(binder.library);
+        try {
+            return exchange(calls, binder, code, flags, buffer, length);
+        } finally {
+            if ((flags & Sensitive.FLAG_CLEAR_BUF) != 0) {
+                calls.mailbox.wipe(null);
+            }
+        }
+    }
+
+    private int exchange(
+            RustCalls calls, RustBinder binder, int code, int flags, byte[] buffer, int length)
             throws RemoteException {
         PlacedObjects attached = objects;
         objects = null;
-        RustBinder binder = (RustBinder) target;
-        RustCalls calls = RustCalls.ofThisThread(binder.library);
         Mailbox mailbox = calls.mailbox;
         Object enclosure = buffer;
         if (attached == null) {
@@ -72,7 +90,7 @@ public final class DirectCall {
         } else {
             enclosure = mailbox.put(buffer, length, attached, binder.library);
         }
-        int outcome = calls.send(binder, code, oneway, enclosure, this);
+        int outcome = calls.send(binder, code, flags, enclosure, this);
         if (outcome != Bridge.REPLY_IN_MAILBOX) {
             return outcome;
         }

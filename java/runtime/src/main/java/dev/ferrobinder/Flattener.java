@@ -2,6 +2,7 @@ package dev.ferrobinder;
 
 import android.os.BadParcelableException;
 import android.os.Parcel;
+import java.util.Arrays;
 
 /**
  * Puts parcels in a {@link Mailbox}.
@@ -18,6 +19,7 @@ final class Flattener {
 
     private final Mailbox mailbox;
     private final Scratch scratch = new Scratch();
+    private boolean isSensitive;
 
     Flattener(Mailbox mailbox) {
         this.mailbox = mailbox;
@@ -35,6 +37,17 @@ final class Flattener {
         } catch (RuntimeException misled) {
             outlines.noteLongData(code, true);
             return putBySearch(parcel, library);
+        }
+    }
+
+    /** As {@link #put}, but keeps no copy apart from the mailbox and the enclosure. */
+    Object putSensitive(Parcel parcel, Outlines outlines, int code, long library) {
+        isSensitive = true;
+        try {
+            return put(parcel, outlines, code, library);
+        } finally {
+            isSensitive = false;
+            scratch.wipe();
         }
     }
 
@@ -63,7 +76,15 @@ final class Flattener {
             }
         }
         byte[] bytes = parcel.marshall();
-        return mailbox.put(bytes, bytes.length);
+        return afterCopying(bytes, mailbox.put(bytes, bytes.length));
+    }
+
+    /** Returns {@code enclosure}, which holds {@code bytes} only if the mailbox has no room. */
+    private Object afterCopying(byte[] bytes, Object enclosure) {
+        if (isSensitive && bytes.length <= Mailbox.MAX_BYTES) {
+            Arrays.fill(bytes, (byte) 0);
+        }
+        return enclosure;
     }
 
     private Object putBySearch(Parcel parcel, long library) {
@@ -93,7 +114,7 @@ final class Flattener {
                 return putPlain(parcel);
             }
             byte[] bytes = objects.copyBytes();
-            return mailbox.put(bytes, bytes.length, objects, library);
+            return afterCopying(bytes, mailbox.put(bytes, bytes.length, objects, library));
         } catch (RuntimeException | Error failure) {
             objects.closeDescriptors();
             objects.closeWindow();

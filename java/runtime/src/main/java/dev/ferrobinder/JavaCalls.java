@@ -24,12 +24,11 @@ final class JavaCalls {
     static boolean call(
             IBinder target,
             int code,
-            boolean oneway,
+            int flags,
             Parcel data,
             Parcel reply,
             boolean hasJavaCaller)
             throws RemoteException {
-        int flags = oneway ? IBinder.FLAG_ONEWAY : 0;
         if (!(target instanceof Binder) || target instanceof RustBinder) {
             return callProxy(target, code, data, reply, flags);
         }
@@ -53,7 +52,7 @@ final class JavaCalls {
                     ? Android10.callWithDraft(stub, code, data, reply, flags)
                     : enter(stub, code, data, reply, flags);
         } catch (Throwable thrown) {
-            if (flags == IBinder.FLAG_ONEWAY) {
+            if ((flags & IBinder.FLAG_ONEWAY) != 0) {
                 OnewayLog.failed(stub.getClass().getName(), code, thrown);
             } else {
                 Replies.replaceWithException(reply, thrown);

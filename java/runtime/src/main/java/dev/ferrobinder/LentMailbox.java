@@ -64,6 +64,9 @@ final class LentMailbox {
         long outlines = header.getLong(Mailbox.TARGET);
         int outlinesLength = header.getInt(Mailbox.OUTLINES_LENGTH);
         boolean oneway = (flags & Bridge.ONEWAY) != 0;
+        boolean isSensitive = (flags & Bridge.SENSITIVE) != 0;
+        int javaFlags =
+                (oneway ? IBinder.FLAG_ONEWAY : 0) | (isSensitive ? Sensitive.FLAG_CLEAR_BUF : 0);
         boolean keepsParcels = false;
         boolean isSmall = mailbox.length() <= MAX_KEPT_BYTES;
         Parcel data = spareData == null ? Parcel.obtain() : spareData;
@@ -73,17 +76,31 @@ final class LentMailbox {
         try {
             mailbox.moveTo(data, enclosure);
             boolean hasJavaCaller = (flags & Bridge.ON_RUST_THREAD) == 0;
-            boolean known = JavaCalls.call(target, code, oneway, data, reply, hasJavaCaller);
+            boolean known = JavaCalls.call(target, code, javaFlags, data, reply, hasJavaCaller);
             Object enclosed = null;
             if (oneway || !known) {
                 mailbox.setPlain(oneway ? 0 : Bridge.UNKNOWN_CODE);
             } else if (!flattener.putIfTiny(reply)) {
                 Outlines ofReplies = Outlines.at(library, outlines, outlinesLength);
-                enclosed = flattener.put(reply, ofReplies, code, library);
+                enclosed =
+                        isSensitive
+                                ? flattener.putSensitive(reply, ofReplies, code, library)
+                                : flattener.put(reply, ofReplies, code, library);
             }
             keepsParcels = isSmall && mailbox.length() <= MAX_KEPT_BYTES;
             return enclosed;
+        } catch (RemoteException | RuntimeException | Error failure) {
+            // No reply comes, so Rust will not ask for this.
+            if (isSensitive) {
+                mailbox.wipe(null);
+            }
+            throw failure;
         } finally {
+            if (isSensitive) {
+                Sensitive.wipeEnclosure(enclosure);
+                Sensitive.wipe(data);
+                Sensitive.wipe(reply);
+            }
             spareData = keepOrRecycle(data, keepsParcels, spareData);
             spareReply = keepOrRecycle(reply, keepsParcels, spareReply);
         }

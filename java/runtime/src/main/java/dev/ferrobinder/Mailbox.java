@@ -7,6 +7,7 @@ import android.os.ParcelFileDescriptor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * Memory that Java and Rust both reach, for one parcel at a time. Each JNI function that copies an
@@ -26,7 +27,7 @@ final class Mailbox {
     static final int MAX_BYTES = 1024;
 
     /** The indices of an enclosure with objects. */
-    private static final int BYTE_ARRAY = 0;
+    static final int BYTE_ARRAY = 0;
 
     private static final int PLACE_ARRAY = 1;
     static final int FIRST_OBJECT = 2;
@@ -178,6 +179,14 @@ final class Mailbox {
             reply.setDataSize(0);
         }
         moveTo(reply, enclosure);
+    }
+
+    /** Zeroes the bytes here and in {@code enclosure}, once a sensitive parcel has been taken. */
+    void wipe(Object enclosure) {
+        Arrays.fill(array, (byte) 0);
+        bytes.clear();
+        bytes.put(array);
+        Sensitive.wipeEnclosure(enclosure);
     }
 
     private void unmarshall(Parcel parcel, Object enclosed) {

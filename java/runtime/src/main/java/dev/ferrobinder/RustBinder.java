@@ -58,17 +58,26 @@ final class RustBinder extends Binder {
     protected boolean onTransact(int code, Parcel data, Parcel reply, int flags)
             throws RemoteException {
         RustCalls calls = RustCalls.ofThisThread(library);
+        boolean isSensitive = (flags & Sensitive.FLAG_CLEAR_BUF) != 0;
         Object enclosure = null;
-        if (data == null) {
-            calls.mailbox.setPlain(0);
-        } else {
-            enclosure = calls.flattener.put(data, outlines, code, library);
+        try {
+            if (data == null) {
+                calls.mailbox.setPlain(0);
+            } else if (isSensitive) {
+                enclosure = calls.flattener.putSensitive(data, outlines, code, library);
+            } else {
+                enclosure = calls.flattener.put(data, outlines, code, library);
+            }
+            int outcome = calls.send(this, code, flags, enclosure, reply);
+            if (outcome == Bridge.REPLY_IN_MAILBOX) {
+                calls.mailbox.moveToReply(reply, enclosure);
+            }
+            return outcome != Bridge.UNKNOWN_CODE;
+        } finally {
+            if (isSensitive) {
+                calls.mailbox.wipe(enclosure);
+            }
         }
-        int outcome = calls.send(this, code, (flags & FLAG_ONEWAY) != 0, enclosure, reply);
-        if (outcome == Bridge.REPLY_IN_MAILBOX) {
-            calls.mailbox.moveToReply(reply, enclosure);
-        }
-        return outcome != Bridge.UNKNOWN_CODE;
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.ferrobinder;
 
 import android.os.Binder;
+import android.os.IBinder;
+import android.os.Parcel;
 import android.os.RemoteException;
 import android.os.StrictMode;
 
@@ -30,9 +32,22 @@ final class RustCalls {
         return calls;
     }
 
-    /** The mailbox of the call that Rust is serving on this thread. */
-    static Mailbox currentMailbox() {
-        return OF_THREAD.get().mailbox;
+    /** Takes the reply to the call that Rust is serving on this thread. */
+    static void writeReply(Object reply, Object enclosure) {
+        Mailbox mailbox = OF_THREAD.get().mailbox;
+        boolean isSensitive = (mailbox.header.getInt(Mailbox.FLAGS) & Bridge.SENSITIVE) != 0;
+        boolean keepsEnclosure = reply instanceof DirectCall && !mailbox.holdsObjects();
+        try {
+            if (reply instanceof Parcel) {
+                mailbox.moveToReply((Parcel) reply, enclosure);
+            } else {
+                ((DirectCall) reply).keepReply(mailbox, enclosure);
+            }
+        } finally {
+            if (isSensitive) {
+                mailbox.wipe(keepsEnclosure ? null : enclosure);
+            }
+        }
     }
 
     /**
@@ -50,13 +65,18 @@ final class RustCalls {
         return true;
     }
 
-    /** Sends what is in the mailbox. Returns as {@link Bridge#nativeTransact} does. */
-    int send(RustBinder target, int code, boolean oneway, Object enclosure, Object reply)
+    /**
+     * Sends what is in the mailbox, with the {@code flags} of {@code IBinder}. Returns as {@link
+     * Bridge#nativeTransact} does.
+     */
+    int send(RustBinder target, int code, int flags, Object enclosure, Object reply)
             throws RemoteException {
+        int oneway = (flags & IBinder.FLAG_ONEWAY) != 0 ? Bridge.ONEWAY : 0;
+        int sensitive = (flags & Sensitive.FLAG_CLEAR_BUF) != 0 ? Bridge.SENSITIVE : 0;
         mailbox.header
                 .putLong(Mailbox.TARGET, target.handle)
                 .putInt(Mailbox.CODE, code)
-                .putInt(Mailbox.FLAGS, oneway ? Bridge.ONEWAY : 0)
+                .putInt(Mailbox.FLAGS, oneway | sensitive)
                 .putInt(Mailbox.PID, Binder.getCallingPid())
                 .putInt(Mailbox.UID, Binder.getCallingUid());
         StrictMode.ThreadPolicy outerPolicy = callersPolicy;

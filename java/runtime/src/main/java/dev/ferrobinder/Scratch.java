@@ -38,6 +38,12 @@ final class Scratch {
         return held;
     }
 
+    void wipe() {
+        if (parcel != null) {
+            Sensitive.wipe(parcel);
+        }
+    }
+
     void discard() {
         if (parcel != null) {
             parcel.recycle();

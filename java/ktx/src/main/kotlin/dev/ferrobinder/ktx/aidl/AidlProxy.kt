@@ -6,8 +6,10 @@ import kotlinx.coroutines.CancellationException
 
 /** The base of generated proxies. Two of one interface and form are equal if their binder is the same. */
 @InternalAidlApi
-public abstract class AidlProxy(binder: IBinder, descriptor: String) : IInterface {
-    private val callee = Callee(binder, descriptor)
+public abstract class AidlProxy(binder: IBinder, descriptor: String, isSensitive: Boolean) : IInterface {
+    public constructor(binder: IBinder, descriptor: String) : this(binder, descriptor, isSensitive = false)
+
+    private val callee = Callee(binder, descriptor, isSensitive)
 
     @Volatile
     private var line: Line? = null

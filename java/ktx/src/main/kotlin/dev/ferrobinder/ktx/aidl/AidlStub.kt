@@ -9,6 +9,7 @@ import android.os.Parcel
 import android.os.Parcelable
 import android.util.Log
 import dev.ferrobinder.OnewayLog
+import dev.ferrobinder.Sensitive
 
 /**
  * The base of generated stubs.
@@ -51,9 +52,9 @@ constructor(
         return try {
             data.enforceInterface(descriptor)
             val isKnown = if (answer != null && Android10.cannotDropObjects) {
-                Android10.withDraft(answer) { serve(code, data, it) }
+                Android10.withDraft(answer) { serve(code, flags, data, it) }
             } else {
-                serve(code, data, answer)
+                serve(code, flags, data, answer)
             }
             // Many proxies ignore the result, and would read an empty reply as zeros.
             if (!isKnown) fail(code, unknownCode(descriptor, code), answer)
@@ -65,7 +66,8 @@ constructor(
     }
 
     /** The reader and the writer share a frame, since all arguments are read before any result is written. */
-    private fun serve(code: Int, data: Parcel, answer: Parcel?): Boolean = Frame.borrow { frame ->
+    private fun serve(code: Int, flags: Int, data: Parcel, answer: Parcel?): Boolean = Frame.borrow { frame ->
+        frame.isSensitive = flags and Sensitive.FLAG_CLEAR_BUF != 0
         val writer = object : ParcelWriter(frame, Parcelable.PARCELABLE_WRITE_RETURN_VALUE) {
             override fun openParcel() = answer?.apply { writeNoException() } ?: Parcel.obtain()
         }
@@ -75,7 +77,7 @@ constructor(
             if (isKnown && answer != null) writer.flush()
             isKnown
         } finally {
-            if (answer == null) writer.parcel?.recycle()
+            if (answer == null) frame.release(writer.parcel)
         }
     }
 

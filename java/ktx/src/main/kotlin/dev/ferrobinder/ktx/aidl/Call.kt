@@ -8,13 +8,14 @@ import android.os.Parcel
 import android.os.ParcelFileDescriptor
 import android.os.Parcelable
 import dev.ferrobinder.DirectCall
+import dev.ferrobinder.Sensitive
 import java.io.IOException
 import java.util.concurrent.ConcurrentHashMap
 
 private const val POLICY_OFFSET = 0
 
 /** A binder, and the interface that it is called by. */
-internal class Callee(val binder: IBinder, val descriptor: String) {
+internal class Callee(val binder: IBinder, val descriptor: String, val isSensitive: Boolean) {
     /** The interface token, as the framework writes it. Null unless calls can go to Rust without a parcel. */
     val directToken: ByteArray? = if (DirectCall.reaches(binder)) tokenOf(descriptor) else null
 
@@ -42,10 +43,14 @@ internal class Call(
 
     val binder: IBinder get() = callee.binder
 
+    private val transactionFlags
+        get() = (if (isOneway) IBinder.FLAG_ONEWAY else 0) or (if (callee.isSensitive) Sensitive.FLAG_CLEAR_BUF else 0)
+
     /** True until the framework has had to write a value. */
     private val isDirect get() = callee.directToken != null && parcel == null
 
     init {
+        frame.isSensitive = callee.isSensitive
         callee.directToken?.let(::writeHeader)
     }
 
@@ -81,8 +86,8 @@ internal class Call(
 
     fun recycle() {
         deferred?.close()
-        parcel?.recycle()
-        (replyParcel ?: reply?.parcel)?.recycle()
+        frame.release(parcel)
+        frame.release(replyParcel ?: reply?.parcel)
         frame.recycle()
     }
 
@@ -98,17 +103,17 @@ internal class Call(
 
     private fun transactWithParcels() {
         if (isOneway) {
-            callee.binder.transact(code, flush(), null, IBinder.FLAG_ONEWAY)
+            callee.binder.transact(code, flush(), null, transactionFlags)
             return
         }
         val answer = Parcel.obtain().also { replyParcel = it }
-        if (!callee.binder.transact(code, flush(), answer, 0)) throw unknownCode(callee.descriptor, code)
+        if (!callee.binder.transact(code, flush(), answer, transactionFlags)) throw unknownCode(callee.descriptor, code)
         receive(answer)
     }
 
     private fun transactDirectly() {
         deferred?.moveTo(frame.directCall)
-        val outcome = frame.directCall.transact(callee.binder, code, isOneway, frame.array, end)
+        val outcome = frame.directCall.transact(callee.binder, code, transactionFlags, frame.array, end)
         when {
             isOneway -> return
 

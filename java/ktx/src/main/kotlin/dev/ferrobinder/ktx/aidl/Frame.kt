@@ -1,6 +1,8 @@
 package dev.ferrobinder.ktx.aidl
 
+import android.os.Parcel
 import dev.ferrobinder.DirectCall
+import dev.ferrobinder.Sensitive
 import java.nio.Buffer
 import java.nio.ByteBuffer
 import java.nio.ByteOrder
@@ -29,8 +31,13 @@ internal fun ByteArray.putChar(index: Int, char: Char) {
 
 /** The reusable memory of one call. It has one owner at a time, so a nested call gets another. */
 internal class Frame private constructor() {
+    /** Whether memory is zeroed when it is outgrown, and when the call is over. */
+    var isSensitive = false
+    private var copies: MutableList<ByteArray>? = null
+
     var array = ByteArray(INITIAL_BYTES)
         set(value) {
+            if (isSensitive) field.fill(0)
             field = value
             bytes = wrap(value)
         }
@@ -44,7 +51,10 @@ internal class Frame private constructor() {
 
     /** Room for the text of a string, on its way into or out of [bytes]. */
     fun chars(count: Int): CharArray {
-        if (count > chars.size) chars = CharArray(maxOf(count, chars.size * 2))
+        if (count > chars.size) {
+            if (isSensitive) chars.fill('\u0000')
+            chars = CharArray(maxOf(count, chars.size * 2))
+        }
         return chars
     }
 
@@ -53,10 +63,30 @@ internal class Frame private constructor() {
         array = array.copyOf(maxOf(size, minOf(array.size * 2L, MAX_BYTES)).toInt())
     }
 
+    /** Returns [copy], which lasts no longer than the call. */
+    fun own(copy: ByteBuffer): ByteBuffer = copy.also {
+        if (isSensitive) (copies ?: ArrayList<ByteArray>().also { copies = it }).add(copy.array())
+    }
+
+    /** Recycles a parcel of this call. */
+    fun release(parcel: Parcel?) {
+        if (isSensitive && parcel != null) Sensitive.wipe(parcel)
+        parcel?.recycle()
+    }
+
     fun recycle() {
+        if (isSensitive) wipe()
         if (array.size > MAX_KEPT_BYTES || chars.size > MAX_KEPT_BYTES / Char.SIZE_BYTES) return
         val spare = spares.get()
         if (spare.size < MAX_SPARES) spare.add(this)
+    }
+
+    private fun wipe() {
+        array.fill(0)
+        chars.fill('\u0000')
+        copies?.forEach { it.fill(0) }
+        copies = null
+        isSensitive = false
     }
 
     companion object {

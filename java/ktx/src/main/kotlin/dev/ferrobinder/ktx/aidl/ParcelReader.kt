@@ -257,7 +257,7 @@ public class ParcelReader internal constructor(
     }
 
     private fun fetch(offset: Int, size: Int): ByteBuffer {
-        if (size > BULK_THRESHOLD) return parcelAt(offset).copyPlainRange(offset, size)
+        if (size > BULK_THRESHOLD) return frame.own(parcelAt(offset).copyPlainRange(offset, size))
         val source = parcelFor(offset)
         for (index in 0 until size step WORD) frame.bytes.putInt(index, source.readInt())
         return frame.bytes.at(0)
@@ -275,7 +275,7 @@ public class ParcelReader internal constructor(
     private fun copy(): ByteBuffer? {
         if (copiesAhead) {
             copiesAhead = false
-            whole = parcel?.marshallIfPlain()?.let(Frame::wrap)
+            whole = parcel?.marshallIfPlain()?.let(Frame::wrap)?.let(frame::own)
         }
         return whole
     }

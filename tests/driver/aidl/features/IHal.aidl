@@ -1,0 +1,6 @@
+package features;
+
+@VintfStability
+interface IHal {
+    int answer();
+}
