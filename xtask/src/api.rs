@@ -12,12 +12,13 @@ use crate::{cargo, gradle, paths, progress};
 
 pub(crate) const TOOLS: &[Tool] = &[JDK, GRADLE, DIFF];
 
-const CRATES: [&str; 5] = [
+const CRATES: [&str; 6] = [
     "ferrobinder",
     "ferrobinder-aidl",
     "ferrobinder-derive",
     "ferrobinder-jni",
     "ferrobinder-kernel",
+    "ferrobinder-rpc",
 ];
 
 pub(crate) fn run() -> Result<ExitCode> {

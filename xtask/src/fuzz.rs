@@ -10,7 +10,7 @@ use crate::job::Job;
 use crate::tools::{self, CARGO_FUZZ, CXX};
 use crate::{cargo, paths, progress};
 
-const TARGETS: [&str; 4] = ["parcel", "bundle", "driver", "aidl"];
+const TARGETS: [&str; 5] = ["parcel", "bundle", "driver", "rpc", "aidl"];
 
 /// Where the compiler's target starts from.
 const AIDL_SEEDS: [&str; 3] = [

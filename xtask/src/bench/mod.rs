@@ -21,7 +21,7 @@ use selection::Selection;
 
 const LIMIT: Duration = Duration::from_secs(60 * 60);
 const JMH_GROUPS: [&str; 6] = ["java", "rust", "kotlin", "older", "floor", "scale"];
-const NATIVE_GROUPS: [&str; 2] = ["codec", "kernel"];
+const NATIVE_GROUPS: [&str; 3] = ["codec", "kernel", "rpc"];
 const OTHER_GROUPS: [&str; 3] = ["startup", "remote", "footprint"];
 /// On some AMD processors glibc's `rep movsb` is several times slower at unlucky addresses, which
 /// hits either side by chance.
@@ -103,6 +103,9 @@ impl Run {
                 .native("kernel")
                 .arg(paths::native().join("ferrobinder"));
             output += &on_driver("Measuring on the driver", &job)?;
+        }
+        if self.wants(&["rpc"]) {
+            output += &progress::step("Measuring on sockets", || self.native("rpc").run())?;
         }
         if self.wants(&["remote"]) {
             let job = self.on_jvm("RemoteRows", &["remote"])?;

@@ -56,6 +56,8 @@ const TARGETS: &[(&str, f64)] = &[
     ("codec/strings100", 0.6),
     ("kernel/add", 0.95),
     ("kernel/bytes64k", 0.95),
+    ("rpc/add", 0.9),
+    ("rpc/bytes64k", 0.9),
 ];
 
 pub(super) struct Report {

@@ -10,6 +10,7 @@ mod jvmti;
 mod printer;
 mod probe;
 mod relay;
+mod rpc;
 mod samples;
 mod service;
 mod suspenders;
@@ -73,6 +74,7 @@ ferrobinder_jni::export! {
     "suspenders" => suspenders(),
     "probe" => probe(),
     "faults" => faults(),
+    "rpc-routes" => rpc::routes(),
     "census" => census::new(),
     "worker" => worker::new(),
     "calc-plus" => Binder::new(calc_plus::CalcPlus),

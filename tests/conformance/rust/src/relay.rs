@@ -34,7 +34,10 @@ impl IRelays for Relays {
     }
 }
 
-fn relay(client: impl IConformance, target: &Strong<dyn IConformance>) -> Strong<dyn IConformance> {
+pub(crate) fn relay(
+    client: impl IConformance,
+    target: &Strong<dyn IConformance>,
+) -> Strong<dyn IConformance> {
     let target = target.as_binder().clone();
     BnConformance::builder(client)
         .on_dump(move |_, out, args| Ok(out.write_all(dump_of(&target, args)?.as_bytes())?))

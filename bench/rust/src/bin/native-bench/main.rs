@@ -2,6 +2,8 @@
 
 mod codec;
 mod kernel;
+mod peers;
+mod rpc;
 #[path = "../../services.rs"]
 mod services;
 mod timing;
@@ -16,7 +18,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         ["codec"] => codec::measure(),
         ["kernel", service_manager] => kernel::measure(service_manager)?,
         ["serve", name] => kernel::serve(name)?,
-        _ => return Err("say `codec`, or `kernel PATH_OF_FERROBINDER`".into()),
+        ["rpc"] => rpc::measure()?,
+        ["serve-rpc", name, socket] => rpc::serve(name, socket.as_ref())?,
+        _ => return Err("say `codec`, `rpc`, or `kernel PATH_OF_FERROBINDER`".into()),
     }
     Ok(())
 }

@@ -1,0 +1,6 @@
+package hub;
+
+parcelable Label {
+    String text;
+    @nullable IBinder owner;
+}
