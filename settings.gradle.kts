@@ -29,7 +29,7 @@ module("android-api", "gradle/android-api")
 // An app that includes this build gets only the above.
 if (gradle.parent == null) {
     includeBuild("gradle/build-logic")
-    include("bench", "tests:aidl", "tests:conformance", "tests:sample", "tests:support")
+    include("bench", "tests:aidl", "tests:conformance", "tests:sample", "tests:support", "tests:traits")
     include("xtask:art", "xtask:releases")
     // These need what xtask passes in a property.
     if (providers.gradleProperty("aidl14").isPresent) include("tests:aidl14")

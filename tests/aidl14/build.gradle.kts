@@ -3,7 +3,7 @@ plugins {
     kotlin("jvm")
 }
 
-description = "Enums, unions, nested types and fixed arrays, against the Java of Android 14's compiler."
+description = "Enums, unions, nested types, fixed arrays and the AIDL of traits, against the Java of Android 14's compiler."
 
 dependencies {
     implementation(project(":ferrobinder-ktx"))
@@ -18,3 +18,10 @@ for (level in listOf("32", "33")) {
         kotlin.srcDir(aidl.kotlin(level, listOf("aidl/$level"), "--min-sdk-version=$level"))
     }
 }
+
+val printed = tasks.register<Sync>("printedAidl") {
+    from("../traits/aidl", "../traits/printed")
+    into(layout.buildDirectory.dir("printed"))
+}
+aidl.javaBy(listOf(compiler, "--min_sdk_version=33"), "Traits", "build/printed", "../aidl/aidl/sdk.aidl")
+tasks.named("aidlJavaTraits") { dependsOn(printed) }

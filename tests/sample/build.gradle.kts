@@ -15,6 +15,8 @@ val app = "../../sample-app/src/main"
 
 aidl.java("$app/aidl")
 
+val crate = "../../sample-app/rust/src/lib.rs"
+
 val linked = tasks.register<AndroidResources>("androidResources") {
     namespace = "dev.ferrobinder.sample"
     manifest = file("$app/AndroidManifest.xml")
@@ -24,5 +26,5 @@ val linked = tasks.register<AndroidResources>("androidResources") {
 
 sourceSets.main {
     java.srcDirs("demo/java", linked.flatMap { it.outputDirectory.dir("java") })
-    kotlin.srcDirs("demo/kotlin", "$app/kotlin", aidl.kotlin("sample", listOf("$app/aidl")))
+    kotlin.srcDirs("demo/kotlin", "$app/kotlin", aidl.kotlin("sample", listOf("$app/aidl", crate)))
 }

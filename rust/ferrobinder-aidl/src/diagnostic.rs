@@ -77,6 +77,18 @@ impl Diagnostic {
         }
     }
 
+    /// For where there is no room to show the source.
+    pub(crate) fn in_one_line(&self, sources: &Sources) -> String {
+        let place = self.span.map_or_else(String::new, |span| {
+            let (file, start) = (sources.file(span.file), span.range().start);
+            let line = file.text[..start].matches('\n').count() + 1;
+            let column = file.text[file.line_at(start).start..start].chars().count() + 1;
+            format!("{}:{line}:{column}: ", file.path.display())
+        });
+        let help = (self.help.as_ref()).map_or_else(String::new, |help| format!("; {help}"));
+        format!("{place}{}{help}", self.message).replace(char::is_control, " ")
+    }
+
     fn render(&self, sources: &Sources) -> String {
         let mut group = Group::with_title(Level::ERROR.primary_title(&self.message));
         if let Some(span) = self.span {

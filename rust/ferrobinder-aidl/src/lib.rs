@@ -1,4 +1,5 @@
-//! A compiler from Android's AIDL to Rust code for the `ferrobinder` crate, and to Kotlin.
+//! A compiler from Android's AIDL to Rust code for the `ferrobinder` crate, and to Kotlin. It also
+//! reads the crate's traits with `#[ferrobinder::interface]`, and gives Kotlin and AIDL for them.
 //!
 //! Run it from `build.rs`, then put `ferrobinder::include_aidl!();` in the crate:
 //!
@@ -21,13 +22,16 @@ mod model;
 mod outline;
 mod parser;
 mod place;
+mod printer;
 mod recursion;
 mod resolver;
 mod retyping;
 mod rust;
 mod sdk;
 mod source;
+mod surface;
 mod syntax;
+mod traits;
 
 pub use builder::Builder;
 pub use error::Error;

@@ -25,7 +25,7 @@ pub(crate) struct Unit {
 pub(crate) fn load<'a>(
     source_paths: &[PathBuf],
     include_paths: &[PathBuf],
-    other_names: impl Iterator<Item = &'a String>,
+    other_names: impl Iterator<Item = &'a str>,
     sources: &mut Sources,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Unit> {
@@ -43,7 +43,10 @@ pub(crate) fn load<'a>(
     }
     // One empty file among many is harmless, but an empty output would only puzzle.
     let is_empty = |unit: &Unit| unit.document.declarations.is_empty();
-    if loader.diagnostics.is_empty() && loader.units.iter().all(is_empty) {
+    if !source_paths.is_empty()
+        && loader.diagnostics.is_empty()
+        && loader.units.iter().all(is_empty)
+    {
         let error = Diagnostic::unlocated("the sources declare no type");
         loader
             .diagnostics
@@ -189,13 +192,13 @@ impl Loader<'_> {
         }
     }
 
-    fn add_sdk<'n>(&mut self, other_names: impl Iterator<Item = &'n String>) {
+    fn add_sdk<'n>(&mut self, other_names: impl Iterator<Item = &'n str>) {
         let other_names = Vec::from_iter(other_names);
         let mentions = self.units.iter().flat_map(|Unit { document, .. }| {
             let imports = document.imports.iter().map(|import| &import.text);
             imports.chain(&document.mentioned_types)
         });
-        let text = sdk::declarations(mentions.chain(other_names).map(String::as_str));
+        let text = sdk::declarations(mentions.map(String::as_str).chain(other_names));
         let file = self.sources.add("<Android SDK>", text.as_bytes());
         self.accept(self.parse(file), false);
     }

@@ -5,6 +5,8 @@
 use std::ops::Index;
 
 use crate::source::Span;
+use crate::surface::Surface;
+use crate::syntax::qualify;
 pub(crate) use crate::syntax::{Direction, Name};
 
 pub(crate) struct Model {
@@ -23,6 +25,31 @@ impl Model {
         (0..).map(DeclarationId).zip(&self.declarations)
     }
 
+    pub(crate) fn find(&self, qualified_name: &str) -> Option<(DeclarationId, &Declaration)> {
+        (self.iter()).find(|(_, found)| found.qualified_name == qualified_name)
+    }
+
+    pub(crate) fn add(&mut self, declaration: Declaration) -> DeclarationId {
+        self.declarations.push(declaration);
+        DeclarationId(self.declarations.len() - 1)
+    }
+
+    /// Adds a parcelable that has no fields so far.
+    pub(crate) fn add_nested(
+        &mut self,
+        parent: DeclarationId,
+        name: Name,
+        role: Role,
+    ) -> DeclarationId {
+        let outer = &self[parent];
+        self.add(Declaration {
+            qualified_name: qualify(&outer.qualified_name, &name.text),
+            java_class: format!("{}${}", outer.java_class, name.text),
+            parent: Some(parent),
+            ..Declaration::new(&outer.package, name, role, Kind::Parcelable(Vec::new()))
+        })
+    }
+
     /// A primitive or an enum.
     pub(crate) fn is_scalar(&self, ty: &Type) -> bool {
         match ty {
@@ -36,9 +63,10 @@ impl Model {
         self.refuses_leftovers && !method.arguments.is_empty()
     }
 
-    /// The type of every field, argument and result.
+    /// The type of every field, argument and result that was written as AIDL.
     pub(crate) fn type_uses_mut(&mut self) -> impl Iterator<Item = &mut TypeUse> {
-        self.declarations.iter_mut().flat_map(|declaration| {
+        let written = (self.declarations.iter_mut()).filter(|found| found.role == Role::Aidl);
+        written.flat_map(|declaration| {
             let (fields, methods) = match &mut declaration.kind {
                 Kind::Parcelable(fields) | Kind::Union(fields) => (&mut fields[..], &mut [][..]),
                 Kind::Interface(interface) => (&mut [][..], &mut interface.methods[..]),
@@ -82,10 +110,48 @@ pub(crate) struct Declaration {
     pub(crate) constants: Vec<Constant>,
     /// The traits that `@RustDerive` turns on.
     pub(crate) derives: Vec<Name>,
+    pub(crate) role: Role,
     pub(crate) kind: Kind,
 }
 
+/// What a declaration stands for. All but the first come from Rust.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Aidl,
+    /// A trait, a struct, or an enum without fields.
+    Item,
+    /// An enum with fields. Its variants are nested in it, and it has a field for each.
+    Sealed,
+    /// The same for an error, whose first field is its message.
+    Exception,
+    Variant,
+    /// It only carries a type that AIDL lacks, and Kotlin has no class for it.
+    Helper,
+}
+
 impl Declaration {
+    /// A top-level one of the sources, with no annotation.
+    pub(crate) fn new(package: &str, name: Name, role: Role, kind: Kind) -> Self {
+        let qualified_name = qualify(package, &name.text);
+        Self {
+            name,
+            java_class: qualified_name.clone(),
+            qualified_name,
+            package: package.to_owned(),
+            is_source: true,
+            is_vintf: false,
+            is_fixed_size: false,
+            parent: None,
+            tag: None,
+            type_parameter_count: 0,
+            docs: String::new(),
+            constants: Vec::new(),
+            derives: Vec::new(),
+            role,
+            kind,
+        }
+    }
+
     pub(crate) fn fields(&self) -> &[Field] {
         match &self.kind {
             Kind::Parcelable(fields) | Kind::Union(fields) => fields,
@@ -131,6 +197,16 @@ pub(crate) struct Interface {
     pub(crate) revision: Revision,
 }
 
+impl Interface {
+    pub(crate) fn empty(descriptor: String) -> Self {
+        Self {
+            descriptor,
+            methods: Vec::new(),
+            revision: Revision::default(),
+        }
+    }
+}
+
 /// What a stable interface answers when a peer asks which revision it implements.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Revision {
@@ -148,6 +224,8 @@ pub(crate) struct Method {
     pub(crate) docs: String,
     pub(crate) code: u32,
     pub(crate) oneway: bool,
+    /// It is an `async fn` in Rust, and so suspends in Kotlin.
+    pub(crate) is_async: bool,
     pub(crate) arguments: Vec<Argument>,
     /// `None` for `void`.
     pub(crate) result: Option<TypeUse>,
@@ -205,6 +283,8 @@ pub(crate) struct TypeUse {
     pub(crate) is_string16: bool,
     /// `@nullable(heap=true)`.
     pub(crate) heap: bool,
+    /// What it is in the Rust that it comes from.
+    pub(crate) surface: Option<Surface>,
     pub(crate) span: Span,
 }
 
@@ -224,7 +304,8 @@ pub(crate) enum Type {
     List(Box<Type>),
     /// The type of the values. Keys are always strings.
     Map(Box<Type>),
-    /// `dev.ferrobinder.Stream`, and the type of its items. It is a whole argument or result.
+    /// `dev.ferrobinder.Stream`, and the type of its items. It is a whole argument or result, or a
+    /// union's field.
     Stream(Box<Type>),
     /// Type arguments are checked and then dropped: no field may use one, so none reaches the wire.
     Declared(DeclarationId),

@@ -90,10 +90,11 @@ impl<'a> Outliner<'a> {
 }
 
 fn is_built_in_holder(ty: &Type) -> bool {
-    !matches!(
+    let is_plain = matches!(
         ty.innermost(),
         Type::Primitive(_) | Type::String | Type::Declared(_)
-    )
+    );
+    !is_plain || matches!(ty, Type::Stream(_))
 }
 
 /// The types in one of a method's parcels, in their order.

@@ -29,6 +29,7 @@ pub(crate) fn of_field(model: &Model, owner: &Declaration, field: &Field) -> Str
 
 fn with_full_name(place: String, model: &Model, used: &TypeUse) -> String {
     let refuses_null = match used.ty {
+        _ if used.surface.is_some() => false,
         Type::FileDescriptor | Type::ParcelableHolder => false,
         Type::Map(_) => !used.nullable_in_maps,
         _ => !used.nullable && !model.is_scalar(&used.ty),

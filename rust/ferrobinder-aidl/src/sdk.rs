@@ -8,11 +8,12 @@ use crate::syntax::simple_name;
 /// Each package, then its public classes that have a `CREATOR`, from API 21 to 37.
 const LISTING: &str = include_str!("sdk.txt");
 
+pub(crate) const BLOB: &str = "dev.ferrobinder.Blob";
 pub(crate) const STREAM: &str = "dev.ferrobinder.Stream";
 
 /// Their qualified names.
 pub(crate) static CLASSES: LazyLock<Vec<String>> = LazyLock::new(|| {
-    let (mut classes, mut package) = (vec!["dev.ferrobinder.Blob".to_owned()], "");
+    let (mut classes, mut package) = (vec![BLOB.to_owned()], "");
     for word in LISTING.split_whitespace() {
         if word.starts_with(char::is_lowercase) {
             package = word;

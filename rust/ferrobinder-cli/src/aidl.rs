@@ -12,6 +12,8 @@ use ferrobinder_aidl::{Builder, Nulls};
 enum Language {
     Rust,
     Kotlin,
+    /// Plain AIDL, from the traits of a Rust crate
+    Aidl,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -30,7 +32,7 @@ pub(crate) struct Aidl {
     /// A folder of types that the sources use, or a file such as the SDK's framework.aidl
     #[arg(short = 'I', long = "include", value_name = "DIR")]
     includes: Vec<PathBuf>,
-    /// The Rust file to write, or the folder for Kotlin's packages
+    /// The Rust file to write, or the folder for Kotlin's or AIDL's packages
     #[arg(
         short,
         long,
@@ -66,15 +68,18 @@ pub(crate) struct Aidl {
     /// Add an async trait for each interface; needs the feature `async` of ferrobinder
     #[arg(long = "async")]
     asynchronous: bool,
-    /// An .aidl file, or a folder to search for them
+    /// An .aidl file, a folder to search for them, or the lib.rs of a crate with interfaces
     #[arg(value_name = "PATH", required = true)]
     sources: Vec<PathBuf>,
 }
 
 impl Aidl {
     pub(crate) fn run(self) -> Result<ExitCode> {
+        // A trait may use a mapped type.
+        let reads_rust = (self.sources.iter()).any(|path| path.extension() == Some("rs".as_ref()));
         ensure!(
-            self.lang == Language::Rust || (self.mappings.is_empty() && !self.asynchronous),
+            self.lang == Language::Rust
+                || ((self.mappings.is_empty() || reads_rust) && !self.asynchronous),
             "--map and --async are for Rust; Kotlin uses Java's classes, and always has suspend forms"
         );
         let files = match self.generate() {
@@ -101,12 +106,15 @@ impl Aidl {
         let Some(output) = &self.output else {
             return Ok(Vec::new());
         };
-        Ok(match self.lang {
-            Language::Rust => vec![(output.clone(), builder.generate_string()?)],
-            Language::Kotlin => (builder.generate_kotlin()?.into_iter())
-                .map(|(path, code)| (output.join(path), code))
-                .collect(),
-        })
+        let files = match self.lang {
+            Language::Rust => return Ok(vec![(output.clone(), builder.generate_string()?)]),
+            Language::Kotlin => builder.generate_kotlin()?,
+            Language::Aidl => builder.generate_aidl()?,
+        };
+        Ok((files
+            .into_iter()
+            .map(|(path, code)| (output.join(path), code)))
+        .collect())
     }
 
     fn builder(&self) -> Builder {

@@ -1,20 +1,61 @@
-//! The derive for `ferrobinder::Parcelable`. Use it through that crate's feature `derive`.
+//! The macros of `ferrobinder`. Use them through that crate's feature `derive`.
 #![forbid(unsafe_code)]
 
-mod in_order;
-mod options;
-mod safe_parcel;
+mod backstop;
+mod data;
+mod interface;
+mod package;
+mod parcelable;
+mod types;
 
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{Data, DeriveInput, Error, Result};
+use proc_macro::TokenStream;
+use syn::{DeriveInput, Error, Result};
 
-use options::StructOptions;
+/// Makes a trait a Binder interface, with no .aidl file. The trait stays as it is written.
+///
+/// `package = "com.example.notes"` is where Kotlin has it. Beside a trait `Notes` come:
+///
+/// | Item | What it is |
+/// |---|---|
+/// | `BnNotes` | `new_binder(service)` and `builder(service)`. With an `async fn`, they also take an executor. |
+/// | `NotesClient` | The methods of a `Strong<NotesClient>`. Each blocks, and returns a `ferrobinder::Result`. |
+/// | `NotesAsync` | The same methods as futures, for an `AsyncClient<NotesClient>`. Needs the feature `async`. |
+///
+/// | On a method | Meaning |
+/// |---|---|
+/// | `#[oneway]` | A caller in another process does not wait |
+/// | `#[enforce_permission("NAME", ..)]` | A caller needs each permission. `BnNotes` then takes `has_permission` last. |
+///
+/// A method's position is its code on the wire, so add new ones at the end.
+#[proc_macro_attribute]
+pub fn interface(options: TokenStream, item: TokenStream) -> TokenStream {
+    interface::expand(options.into(), item.into()).into()
+}
 
-/// The bodies of `write_to_parcel`, which has `parcel`, and `read_from_parcel`, which has `reader`.
-struct Methods {
-    write: TokenStream,
-    read: TokenStream,
+/// Lets a struct or an enum cross in a trait with [`macro@interface`].
+///
+/// Kotlin gets a data class, an enum class, or a sealed class if a variant has fields. A position is
+/// a field's or a variant's identity on the wire, so add new ones at the end.
+///
+/// | Attribute | Meaning |
+/// |---|---|
+/// | `#[data(default)]`, `#[data(default = 5)]` | On a field: its value if an older peer leaves it out. An `Option` needs none. |
+/// | `#[data(package = "com.example")]` | On the type: its package, if the crate's traits have several |
+///
+/// A variant `Unknown` without fields stands for any that a newer peer has added.
+#[proc_macro_derive(Data, attributes(data))]
+pub fn derive_data(input: TokenStream) -> TokenStream {
+    derive(input, |input| data::expand(input, data::Purpose::Data))
+}
+
+/// Lets an enum be the error of a method's `Result`. Kotlin gets a sealed exception, whose message
+/// is what `Display` prints.
+///
+/// It takes the attributes of [`Data`]. A field that thiserror knows as a source crosses as its
+/// text, if its type cannot cross.
+#[proc_macro_derive(Exception, attributes(data))]
+pub fn derive_exception(input: TokenStream) -> TokenStream {
+    derive(input, |input| data::expand(input, data::Purpose::Exception))
 }
 
 /// Writes a struct's fields in order, as a hand-written Java `writeToParcel` usually does.
@@ -40,71 +81,27 @@ struct Methods {
 /// Without a `default`, an absent number is zero, an absent `Option` is `None`, and any other
 /// absent field is an error.
 #[proc_macro_derive(Parcelable, attributes(parcelable))]
-pub fn derive_parcelable(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let input = syn::parse_macro_input!(input);
-    expand(&input)
-        .unwrap_or_else(Error::into_compile_error)
-        .into()
+pub fn derive_parcelable(input: TokenStream) -> TokenStream {
+    derive(input, parcelable::expand)
 }
 
-fn expand(input: &DeriveInput) -> Result<TokenStream> {
-    let name = &input.ident;
-    let Data::Struct(data) = &input.data else {
-        let message = "only a struct has a field-by-field layout; implement `Parcelable` by hand";
-        return Err(Error::new(name.span(), message));
-    };
-    let options = StructOptions::parse(&input.attrs)?;
-    let Methods { write, read } = match options.is_safe_parcel {
-        true => safe_parcel::methods(name, &data.fields)?,
-        false => in_order::methods(name, &data.fields)?,
-    };
-    let (generics, arguments, bounds) = input.generics.split_for_impl();
-    let named = options.class.map(|class| {
-        quote! {
-            impl #generics ::ferrobinder::android::NamedParcelable for #name #arguments #bounds {
-                const CLASS: &'static str = #class;
-            }
-        }
-    });
-    Ok(quote! {
-        impl #generics ::ferrobinder::Parcelable for #name #arguments #bounds {
-            fn write_to_parcel(&self, parcel: &mut ::ferrobinder::Parcel) -> ::ferrobinder::Result<()> {
-                #write
-            }
-
-            fn read_from_parcel(reader: &mut ::ferrobinder::ParcelReader<'_>) -> ::ferrobinder::Result<Self> {
-                #read
-            }
-        }
-
-        #named
-    })
+fn derive(
+    input: TokenStream,
+    expand: impl FnOnce(&DeriveInput) -> Result<proc_macro2::TokenStream>,
+) -> TokenStream {
+    let expanded = syn::parse(input).and_then(|input| expand(&input));
+    expanded.unwrap_or_else(Error::into_compile_error).into()
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn error(source: &str) -> String {
-        expand(&syn::parse_str(source).unwrap())
-            .unwrap_err()
-            .to_string()
+/// Keeps every error, where `collect` would stop at the first.
+fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let (mut values, mut errors) = (Vec::new(), None::<Error>);
+    for result in results {
+        match (result, &mut errors) {
+            (Ok(value), _) => values.push(value),
+            (Err(error), Some(errors)) => errors.combine(error),
+            (Err(error), None) => errors = Some(error),
+        }
     }
-
-    #[test]
-    fn enum_is_refused() {
-        assert!(error("enum E { A }").starts_with("only a struct"));
-    }
-
-    #[test]
-    fn unknown_option_lists_the_known_ones() {
-        assert!(error("struct S(#[parcelable(bundle)] i32);").contains("`write_bundle`"));
-        assert!(error("#[parcelable(name = \"a.B\")] struct S;").contains("`class = "));
-    }
-
-    #[test]
-    fn field_cannot_have_two_layouts() {
-        let source = "struct S(#[parcelable(write_bundle)] #[parcelable(write_to_parcel)] B);";
-        assert!(error(source).starts_with("only one"));
-    }
+    errors.map_or(Ok(values), Err)
 }

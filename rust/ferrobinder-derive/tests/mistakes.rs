@@ -1,36 +1,59 @@
-//! A mistake in a struct is a compile error at the line that has it.
+//! A mistake is a compile error at the line that has it, in a crate with the usual build script.
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-const SOURCE: &str = include_str!("mistakes/safe_parcel.rs");
+const BUILD_SCRIPT: &str = "fn main() { ferrobinder_aidl::Builder::new().generate().unwrap() }";
+
+#[test]
+fn in_a_hand_written_layout() {
+    expect_marked(
+        "layout",
+        include_str!("mistakes/safe_parcel.rs"),
+        "fn main() {}",
+    );
+}
+
+#[test]
+fn in_an_interface_or_its_data() {
+    expect_marked(
+        "interface",
+        include_str!("mistakes/interface.rs"),
+        BUILD_SCRIPT,
+    );
+}
 
 /// What cargo prints for a crate whose only file is `source`.
-fn check(source: &str) -> String {
+fn check(name: &str, source: &str, build_script: &str) -> String {
     let crates = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join("mistakes");
+    let project = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join("mistakes")
+        .join(name);
     let manifest = format!(
-        "package = {{ name = 'mistakes', edition = '2024' }}\n\
+        "package = {{ name = '{name}', edition = '2024' }}\n\
          dependencies.ferrobinder = {{ path = {:?}, features = ['derive'] }}\n\
+         build-dependencies.ferrobinder-aidl.path = {:?}\n\
          [workspace]\n",
-        crates.join("ferrobinder")
+        crates.join("ferrobinder"),
+        crates.join("ferrobinder-aidl"),
     );
     fs::create_dir_all(project.join("src")).unwrap();
     fs::write(project.join("Cargo.toml"), manifest).unwrap();
+    fs::write(project.join("build.rs"), build_script).unwrap();
     fs::write(project.join("src/lib.rs"), source).unwrap();
     fs::copy(crates.join("../Cargo.lock"), project.join("Cargo.lock")).unwrap();
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["check", "--color=never", "--message-format=short"]);
-    cargo.arg("--target-dir=target").current_dir(project);
+    cargo.arg("--target-dir=../target").current_dir(project);
     String::from_utf8(cargo.output().unwrap().stderr).unwrap()
 }
 
-#[test]
-fn each_mistake_is_reported_at_its_own_line() {
-    let output = check(SOURCE);
-    let lines = Vec::from_iter(SOURCE.lines());
+/// Each line with `//~` has errors with the text after that, and no other line has any.
+fn expect_marked(name: &str, source: &str, build_script: &str) {
+    let output = check(name, source, build_script);
+    let lines = Vec::from_iter(source.lines());
     let expected_at = |number: usize| Some(lines[number - 1].split_once(" //~ ")?.1);
 
     let mut reported = BTreeSet::new();

@@ -20,6 +20,9 @@ mod safe_values;
 mod texts;
 #[path = "generated/wiped.rs"]
 mod wiped;
+#[path = "generated/wire/mod.rs"]
+#[expect(clippy::missing_errors_doc, reason = "each fails as a parcel does")]
+pub mod wire;
 
 pub use callee::Callee;
 pub use enums::{debug_enum, read_byte_enums, write_byte_enums};

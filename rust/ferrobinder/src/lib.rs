@@ -67,7 +67,7 @@ pub use binder::{
 pub use blob::Blob;
 pub use cancellation::is_call_cancelled;
 #[cfg(feature = "derive")]
-pub use ferrobinder_derive::Parcelable;
+pub use ferrobinder_derive::{Data, Exception, Parcelable, interface};
 pub use parcel::{
     Deserialize, Nullable, Parcel, ParcelFileDescriptor, ParcelReader, Parcelable, Serialize,
     String8, String16,

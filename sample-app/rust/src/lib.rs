@@ -1,6 +1,7 @@
-//! The sample app's service: a calculator that reports each result to its listeners.
+//! The sample app's services: a calculator that reports each result to its listeners, and a notebook.
 
 mod history;
+mod notes;
 mod primes;
 mod reporter;
 
@@ -8,15 +9,17 @@ use ferrobinder::{Result, Status, Stream, Strong};
 
 use dev::ferrobinder::sample::{BnCalc, BnCalcListener, ICalc, ICalcListener, Progress};
 use history::History;
+use notes::{BnNotes, Notebook};
 use primes::PrimeCounts;
 use reporter::Reporter;
 
 // Each AIDL package becomes a module, with a trait for each interface.
 ferrobinder::include_aidl!();
 
-// `CalcService.kt` asks for the binder by this name.
+// `CalcService.kt` and `NotesService.kt` ask for the binders by these names.
 ferrobinder_jni::export! {
     "calc" => BnCalc::new_binder(Calc::new()?),
+    "notes" => BnNotes::new_binder(Notebook::default()),
 }
 
 /// Calls arrive on any thread, several at once, so every method takes `&self`.

@@ -15,5 +15,6 @@
 
         <!-- In a process of its own, a crash in Rust leaves the screen running. -->
         <service android:name=".CalcService" android:exported="false" android:process=":calc" />
+        <service android:name=".NotesService" android:exported="false" android:process=":calc" />
     </application>
 </manifest>

@@ -17,6 +17,11 @@ const IN_PROCESS: &[&str] = &[
     "Java called a Rust listener, which recorded: 6 * 7 = 42",
     "add(2147483647, 1) threw java.lang.IllegalArgumentException: 2147483647 + 1 overflows",
     "the screen shows Progress(percent=100, primes=9592)",
+    "bound NotesService: dev.ferrobinder.sample.Notes",
+    "add(tea) = Note(id=1, text=tea)",
+    "add(tea) threw Duplicate(id=1): note 1 says that already",
+    "Rust streamed Note(id=2, text=milk)",
+    "Rust streamed Note(id=1, text=tea)",
     "unbound",
 ];
 
@@ -26,6 +31,11 @@ const ACROSS_PROCESSES: &[&str] = &[
     "add(12, 12) = 24",
     "Rust called a Java listener on the thread binder-*: 50 - 12 = 38",
     "add(2147483647, 1) threw java.lang.IllegalArgumentException: 2147483647 + 1 overflows",
+    "bound NotesService: dev.ferrobinder.sample.Notes",
+    "add(tea) = Note(id=1, text=tea)",
+    "add(tea) threw Duplicate(id=1): note 1 says that already",
+    "Rust streamed Note(id=2, text=milk)",
+    "Rust streamed Note(id=1, text=tea)",
     "the screen shows Connected(pid=*, isRebound=false)",
     "killing process *",
     "the client was told of the death, on its thread binder-*",

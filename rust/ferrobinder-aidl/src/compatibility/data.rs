@@ -5,7 +5,7 @@ use std::iter::zip;
 use super::types::{is_zero, same_value, spelling};
 use super::{Comparison, by_name};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Declaration, Enum, Field, Kind, Type};
+use crate::model::{Declaration, Enum, Field, Kind, Role, Type};
 use crate::source::Span;
 
 const ADD_A_FIELD: &str = "keep the field as it was, and add a new one at the end";
@@ -14,15 +14,19 @@ const KEEP_THE_VALUE: &str = "an old peer has the old value compiled in; add a n
 impl Comparison<'_> {
     pub(super) fn fields(&mut self, before: &Declaration, after: &Declaration) {
         let (old, new) = (before.fields(), after.fields());
+        let member = match after.role {
+            Role::Sealed | Role::Exception => "variant",
+            _ => "field",
+        };
         let [old_names, new_names] = [old, new].map(|side| side.iter().map(|field| &field.name));
         if old.len() > new.len() {
             let kept = by_name(new, |field| &field.name);
             for name in old_names.filter(|name| !kept.contains_key(&*name.text)) {
-                self.removed(after, "field", name, "keep it, even if nothing reads it");
+                self.removed(after, member, name, "keep it, even if nothing reads it");
             }
             return;
         }
-        if !self.keeps_order("field", old_names, new_names) {
+        if !self.keeps_order(member, old_names, new_names) {
             return;
         }
         for (old, new) in zip(old, new) {
@@ -38,6 +42,9 @@ impl Comparison<'_> {
         let spans = (old.name.span, new.name.span);
         self.value(&what, &old.ty, &new.ty, ADD_A_FIELD);
         let is_same = match (&old.default, &new.default) {
+            // In Rust, a field without a default must be there. So one may be gained, but not lost.
+            (None, _) if owner.role != Role::Aidl => true,
+            (Some(_), None) if owner.role != Role::Aidl => false,
             (Some(was), Some(is)) => same_value(self.old, was, self.new, is),
             // A number or an enum without a default starts as zero.
             (Some(was), None) => is_zero(self.old, was),
@@ -54,6 +61,11 @@ impl Comparison<'_> {
         let name = &field.name;
         let (fault, help) = if owner.is_fixed_size {
             ("changes the size of a `@FixedSize` type", "make a new type")
+        } else if owner.role != Role::Aidl && field.default.is_none() && !field.ty.nullable {
+            (
+                "is missing when an old peer sends the type",
+                "give it `#[data(default)]`, or make it an `Option`",
+            )
         } else if matches!(owner.kind, Kind::Union(_)) || self.has_default_everywhere(field) {
             return;
         } else if self.new.is_scalar(&field.ty.ty) {
@@ -111,7 +123,11 @@ impl Comparison<'_> {
                 Some(after) if after.value != before.value => {
                     let (name, was, is) = (&after.name, before.value, after.value);
                     let message = format!("`{}` was {was}, and is now {is}", name.text);
-                    self.changed((before.name.span, name.span), message, KEEP_THE_VALUE);
+                    let help = match owner.role {
+                        Role::Aidl => KEEP_THE_VALUE,
+                        _ => "keep the order of variants, and add new ones at the end",
+                    };
+                    self.changed((before.name.span, name.span), message, help);
                 }
                 Some(_) => {}
             }

@@ -14,6 +14,9 @@ impl Comparison<'_> {
                 format!("{what} was `{was}`, and is now `{is}`"),
                 help,
             );
+        } else if new.surface.is_some() && old.nullable != new.nullable {
+            let now = if new.nullable { "now" } else { "no longer" };
+            self.changed(spans, format!("{what} is {now} an `Option`"), help);
         } else if old.nullable && !new.nullable {
             let help = "an old peer may send null, so keep `@nullable`";
             self.changed(spans, format!("{what} can no longer be null"), help);

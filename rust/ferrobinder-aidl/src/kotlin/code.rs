@@ -48,10 +48,24 @@ fn join(items: impl IntoIterator<Item = String>, separator: &str) -> String {
     items.join(separator)
 }
 
-/// Kotlin's comments nest, so the text must neither close one nor open one.
 pub(super) fn kdoc(comment: &str) -> String {
+    starred(markdown(comment))
+}
+
+/// For rustdoc, whose links have backticks that KDoc's lack.
+pub(super) fn kdoc_of_markdown(comment: &str) -> String {
+    let plain = |line: &str| {
+        line.replace("[`", "[")
+            .replace("`]", "]")
+            .replace(char::is_control, " ")
+    };
+    starred(comment.trim().lines().map(plain).collect())
+}
+
+/// Kotlin's comments nest, so the text must neither close one nor open one.
+fn starred(text: Vec<String>) -> String {
     let defuse = |line: String| line.replace("*/", "*&#47;").replace("/*", "&#47;*");
-    let text: Vec<_> = markdown(comment).into_iter().map(defuse).collect();
+    let text: Vec<_> = text.into_iter().map(defuse).collect();
     match &text[..] {
         [] => String::new(),
         [only] => format!("/** {only} */\n"),

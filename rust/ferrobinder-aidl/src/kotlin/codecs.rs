@@ -3,11 +3,14 @@
 use super::Emitter;
 use super::code::string_literal;
 use super::types::{Shape, primitive_name};
-use crate::model::{DeclarationId, Kind, Primitive, Type};
+use crate::model::{DeclarationId, Kind, Primitive, Role, Type};
 
 impl<'a> Emitter<'a> {
     /// A call on a `ParcelWriter`.
     pub(super) fn write(&self, shape: Shape<'a>, value: &str) -> String {
+        if let Some(surface) = shape.surface {
+            return self.write_surface(surface, value);
+        }
         match (self.scalar(shape.ty).map(primitive_name), shape.ty) {
             (Some(name), Type::Primitive(_)) => format!("write{name}({value})"),
             (Some(name), _) => format!("write{name}({value}.value)"),
@@ -17,6 +20,9 @@ impl<'a> Emitter<'a> {
 
     /// A call on the `ParcelReader` that `reader` leads to. `place` names the value in errors.
     pub(super) fn read(&self, shape: Shape<'a>, reader: &str, place: &str) -> String {
+        if let Some(surface) = shape.surface {
+            return self.read_surface(surface, reader, place);
+        }
         let place = string_literal(place);
         match (self.scalar(shape.ty).map(primitive_name), shape.ty) {
             (Some(name), Type::Primitive(_)) => format!("{reader}read{name}({place})"),
@@ -25,7 +31,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn codec(&self, shape: Shape<'a>) -> String {
+    pub(super) fn codec(&self, shape: Shape<'a>) -> String {
         let codec = match shape.ty {
             Type::Primitive(primitive) => self.scalar_codec(*primitive),
             Type::String => self.reference("string"),
@@ -59,6 +65,7 @@ impl<'a> Emitter<'a> {
     fn declared_codec(&self, id: DeclarationId) -> String {
         match self.kind(id) {
             Kind::Parcelable(_) | Kind::Union(_) => self.path_to(id) + ".Wire",
+            Kind::Enum(_) if self.plan.model[id].role != Role::Aidl => self.path_to(id) + ".Wire",
             Kind::Interface(_) => {
                 self.reference(&format!("typedBinder({}::from)", self.path_to(id)))
             }
@@ -94,11 +101,11 @@ impl<'a> Emitter<'a> {
         format!("{}.{name}", self.support("Scalars"))
     }
 
-    fn reference(&self, member: &str) -> String {
+    pub(super) fn reference(&self, member: &str) -> String {
         format!("{}.{member}", self.support("References"))
     }
 
-    fn container(&self, member: &str) -> String {
+    pub(super) fn container(&self, member: &str) -> String {
         format!("{}.{member}", self.support("Containers"))
     }
 }

@@ -4,8 +4,9 @@ use super::Emitter;
 use super::code::{block, commas, kdoc, lines, paragraphs, string_literal, tall_list};
 use super::types::{Leaves, Shape, primitive_element};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Declaration, Field, Kind, Primitive, Type};
+use crate::model::{Declaration, Field, Kind, Primitive, Role, Type};
 use crate::place;
+use crate::surface::Surface;
 
 /// A method has 255 slots for parameters, and `copy` needs ten of them for its defaults.
 const MAX_SLOTS: usize = 245;
@@ -14,7 +15,11 @@ pub(super) fn check_size(declaration: &Declaration) -> Option<Diagnostic> {
     let Kind::Parcelable(fields) = &declaration.kind else {
         return None;
     };
+    if matches!(declaration.role, Role::Sealed | Role::Exception) {
+        return None;
+    }
     let slots = fields.iter().map(|field| match field.ty.ty {
+        _ if field.ty.surface == Some(Surface::Duration) => 2,
         Type::Primitive(Primitive::Long | Primitive::Double) => 2,
         _ => 1,
     });
@@ -145,7 +150,7 @@ impl<'a> Emitter<'a> {
         named.map(member).collect()
     }
 
-    fn equality(&self, class: &str, properties: &[&str]) -> String {
+    pub(super) fn equality(&self, class: &str, properties: &[&str]) -> String {
         let (any, contents) = (self.builtin("Any"), self.support("Contents"));
         let of = |owner: &str| commas(properties.iter().map(|name| format!("{owner}.{name}")));
         let list = format!("{}<{any}?>", self.builtin("collections.listOf"));
@@ -160,7 +165,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// What makes the class a `Parcelable`, and what else is nested in it.
-    fn wire(&self, write: &str, read: &str) -> String {
+    pub(super) fn wire(&self, write: &str, read: &str) -> String {
         let (path, int, unit) = (
             self.path_to(self.id),
             self.builtin("Int"),
@@ -192,7 +197,11 @@ impl<'a> Emitter<'a> {
                 "override fun writeToParcel(parcel: {parcel}, flags: {int}): {unit} = \
                  Wire.writeToParcel(this, parcel, flags)"
             ),
-            self.nested(),
+            if self.is_from_rust() {
+                String::new()
+            } else {
+                self.nested()
+            },
             block(&codec, &fields),
             block("public companion object", &companion),
         ])

@@ -1,9 +1,11 @@
-//! An enum is a value class with constants, so that a value from a newer peer survives.
+//! AIDL's enum is a value class with constants, so that a value from a newer peer survives. Rust's is
+//! an enum class, with one entry for all such values.
 
 use std::collections::HashSet;
 
 use super::Emitter;
 use super::code::{block, commas, kdoc, lines, paragraphs, string_literal};
+use super::names::UNKNOWN;
 use super::types::primitive_name;
 use super::values::integer;
 use crate::model::{Enum, Primitive};
@@ -36,6 +38,23 @@ impl Emitter<'_> {
             &head,
             &paragraphs([self.enum_to_string(enumeration), companion]),
         )
+    }
+
+    pub(super) fn enum_class(&self, enumeration: &Enum) -> String {
+        let (names, path) = (self.names(), self.path_to(self.id));
+        let entries = (enumeration.enumerators.iter().zip(&names.members))
+            .map(|(enumerator, name)| format!("{}{name},", self.docs(&enumerator.docs)));
+        let unknown = (names.unknown.as_ref()).map(|name| {
+            format!("/** One that a newer peer has added. It cannot be sent. */\n{name},")
+        });
+        let values = commas((enumeration.enumerators.iter()).map(|found| found.value.to_string()));
+        let wire = format!(
+            "internal object Wire : {}<{path}>({path}.entries, {path}.{UNKNOWN}, {}({values}))",
+            self.support("EnumCodec"),
+            self.builtin("intArrayOf"),
+        );
+        let body = paragraphs([lines(entries.chain(unknown).chain([";".to_owned()])), wire]);
+        block(&format!("public enum class {}", names.own), &body)
     }
 
     fn enum_to_string(&self, enumeration: &Enum) -> String {

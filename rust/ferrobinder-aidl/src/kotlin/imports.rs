@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::code::lines;
 use super::names::{Namespace, OWN_CLASSES, OWN_CONSTANTS, OWN_VARIABLES, quoted_path};
 use super::{Plan, package_of};
-use crate::model::{DeclarationId, Kind};
+use crate::model::{DeclarationId, Kind, Role};
 
 pub(super) struct Imports {
     package: String,
@@ -21,6 +21,10 @@ pub(super) struct Imports {
 impl Imports {
     pub(super) fn new(plan: &Plan<'_>, top: DeclarationId) -> Self {
         let own = format!("{OWN_CLASSES} {OWN_CONSTANTS} {OWN_VARIABLES} it value other");
+        let own = match plan.model[top].role {
+            Role::Aidl => own,
+            _ => format!("{own} failure message"),
+        };
         let mut namespace = Namespace::new(&own);
         reserve_members(plan, top, &mut namespace);
         let imports = Self {
@@ -41,6 +45,10 @@ impl Imports {
         };
         let entry = chosen.entry(qualified_name.to_owned());
         entry.or_insert_with(claim).clone()
+    }
+
+    pub(super) fn has(&self, qualified_name: &str) -> bool {
+        self.chosen.borrow().contains_key(qualified_name)
     }
 
     /// Those of the `generated` classes that are in this package hide Kotlin's own.
@@ -67,7 +75,7 @@ fn split(qualified_name: &str) -> (&str, &str) {
 
 fn reserve_members(plan: &Plan<'_>, id: DeclarationId, namespace: &mut Namespace) {
     let names = &plan.names[id.0];
-    for name in names.members.iter().chain(&names.constants) {
+    for name in (names.members.iter().chain(&names.constants)).chain(&names.unknown) {
         namespace.reserve(name);
     }
     if let Kind::Interface(interface) = &plan.model[id].kind {

@@ -1,7 +1,7 @@
 //! An interface has a blocking and a suspending form, each with a stub and a proxy.
 
 use super::Emitter;
-use super::code::{block, kdoc, paragraphs, string_literal};
+use super::code::{block, paragraphs, string_literal};
 use super::method::{Form, KotlinMethod};
 use crate::model::Interface;
 
@@ -40,7 +40,12 @@ impl<'a> Emitter<'a> {
                 true => "\n\nOneway: a caller in another process does not wait for the service.",
                 false => "",
             };
-            let docs = kdoc(&format!("{}{note}", method.docs));
+            let throws = (method.error).map(|error| format!("\n\n@throws {}", self.path_to(error)));
+            let docs = self.docs(&format!(
+                "{}{note}{}",
+                method.docs,
+                throws.unwrap_or_default()
+            ));
             format!("{docs}public {}", self.signature(method, form))
         });
         let companion = paragraphs([constants, self.factory(form, methods)]);

@@ -5,10 +5,11 @@ use super::code::commas;
 use super::names::{Namespace, OWN_VARIABLES};
 use super::types::{Leaves, Shape};
 use crate::model::{
-    Argument, Direction, Interface, Method, Permissions, Primitive, Revision, Type,
+    Argument, DeclarationId, Direction, Interface, Method, Permissions, Primitive, Revision, Type,
 };
 use crate::outline::Side;
 use crate::place;
+use crate::surface::Surface;
 
 /// Whether an interface's methods block or suspend.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,9 +23,13 @@ pub(super) struct KotlinMethod<'a> {
     pub(super) docs: &'a str,
     pub(super) code: u32,
     pub(super) oneway: bool,
+    /// It suspends in either form.
+    is_async: bool,
     pub(super) parameters: Vec<Parameter<'a>>,
     /// With how a read error names it. `None` for `void`.
     pub(super) result: Option<(Shape<'a>, String)>,
+    /// The typed error that it throws.
+    pub(super) error: Option<DeclarationId>,
     pub(super) permissions: Option<&'a Permissions>,
     pub(super) sends_objects: bool,
     pub(super) returns_objects: bool,
@@ -43,6 +48,17 @@ pub(super) struct Parameter<'a> {
     pub(super) place: String,
 }
 
+impl KotlinMethod<'_> {
+    /// Its own form, in that form of its interface.
+    pub(super) fn form_in(&self, outer: Form) -> Form {
+        if self.is_async {
+            Form::Suspending
+        } else {
+            outer
+        }
+    }
+}
+
 impl Parameter<'_> {
     pub(super) fn is_sent_back(&self) -> bool {
         self.direction != Direction::In
@@ -58,6 +74,8 @@ impl<'a> Emitter<'a> {
             docs,
             code,
             oneway: false,
+            is_async: false,
+            error: None,
             parameters: Vec::new(),
             result: Some((
                 self.shape_of(ty, Leaves::Required),
@@ -91,15 +109,22 @@ impl<'a> Emitter<'a> {
             variable: variables.claim(&argument.name.text),
             place: place::of_argument(self.plan.model, aidl, argument),
         });
-        let result = aidl.result.as_ref().map(|result| {
-            let shape = self.shape(result, Leaves::Required);
-            (shape, place::of_result(self.plan.model, aidl, result))
+        let mut error = None;
+        let result = aidl.result.as_ref().and_then(|result| {
+            let mut shape = self.shape(result, Leaves::Required);
+            if let Some(Surface::Outcome(value, thrown)) = shape.surface {
+                error = Some(*thrown);
+                shape.surface = Some(value.as_deref()?);
+            }
+            Some((shape, place::of_result(self.plan.model, aidl, result)))
         });
         KotlinMethod {
             name,
             docs: &aidl.docs,
             code: aidl.code,
             oneway: aidl.oneway,
+            is_async: aidl.is_async,
+            error,
             parameters: parameters.collect(),
             result,
             permissions: aidl.permissions.as_ref(),
@@ -127,7 +152,7 @@ impl<'a> Emitter<'a> {
             Some((shape, _)) => self.type_name(shape),
             None => self.builtin("Unit"),
         };
-        let keyword = match form {
+        let keyword = match method.form_in(form) {
             Form::Blocking => "fun",
             Form::Suspending => "suspend fun",
         };

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use heck::ToUpperCamelCase;
 
 use super::{is_generated, package_of};
-use crate::model::{Declaration, DeclarationId, Kind, Method, Model, Name};
+use crate::model::{Declaration, DeclarationId, Field, Kind, Method, Model, Name, Role, Type};
 
 const KEYWORDS: &str = "as break class continue do else false for fun if in interface is null \
     object package return super this throw true try typealias typeof val var when while";
@@ -22,6 +22,10 @@ pub(super) const OWN_VARIABLES: &str = "code data reply result";
 /// A field of such a name would have the getter of `Object` or `Parcelable`.
 const OWN_PROPERTIES: &str = "class stability";
 
+const THROWABLE_PROPERTIES: &str = "cause localizedMessage stackTrace suppressed";
+
+pub(super) const UNKNOWN: &str = "UNKNOWN";
+
 /// What a stub or a proxy inherits, and a method without arguments would clash with.
 const OWN_METHODS: &str = "asBinder clearCallingIdentity clone finalize flushPendingCommands \
     getCallingPid getCallingUid getClass getInterfaceDescriptor getInterfaceHash \
@@ -34,6 +38,8 @@ pub(super) struct Names {
     /// Its methods, properties, variants or enumerators.
     pub(super) members: Vec<String>,
     pub(super) constants: Vec<String>,
+    /// What Kotlin adds to a Rust enum that has no variant for those of a newer peer.
+    pub(super) unknown: Option<String>,
 }
 
 impl Names {
@@ -52,7 +58,17 @@ impl Names {
             for child in &children[id.0] {
                 all[child.0].own = classes.claim(&model[*child].name.text);
             }
-            all[id.0].members = members(declaration, &mut classes);
+            all[id.0].members = members(model, declaration, &mut classes);
+            all[id.0].unknown = match (declaration.role, &declaration.kind) {
+                (Role::Sealed | Role::Exception, _) => {
+                    let is_own = |child: &DeclarationId| is_unknown(&model[*child]);
+                    (!children[id.0].iter().any(is_own)).then(|| classes.claim("Unknown"))
+                }
+                (Role::Item, Kind::Enum(_)) => {
+                    Some(UNKNOWN.to_owned()).filter(|name| !all[id.0].members.contains(name))
+                }
+                _ => None,
+            };
             let constants = declaration.constants.iter().map(|constant| &constant.name);
             all[id.0].constants = Namespace::of_properties(OWN_CONSTANTS).claim_all(constants);
         }
@@ -60,9 +76,30 @@ impl Names {
     }
 }
 
-fn members(declaration: &Declaration, classes: &mut Namespace) -> Vec<String> {
+/// Whether it is the variant that stands for those of a newer peer.
+pub(super) fn is_unknown(variant: &Declaration) -> bool {
+    variant.name.text == "Unknown" && variant.fields().is_empty()
+}
+
+/// Whether an exception's variant has a field that can be its message.
+pub(super) fn has_own_message(variant: &Declaration) -> bool {
+    let is_text = |field: &Field| field.ty.ty == Type::String && !field.ty.nullable;
+    (variant.fields().iter()).any(|field| field.name.text == "message" && is_text(field))
+}
+
+fn members(model: &Model, declaration: &Declaration, classes: &mut Namespace) -> Vec<String> {
     let fields = declaration.fields().iter().map(|field| &field.name);
+    let is_thrown = (declaration.parent).is_some_and(|outer| model[outer].role == Role::Exception);
     match &declaration.kind {
+        _ if is_thrown => {
+            let message = if has_own_message(declaration) {
+                ""
+            } else {
+                "message"
+            };
+            let reserved = format!("{OWN_PROPERTIES} {THROWABLE_PROPERTIES} {message}");
+            Namespace::of_properties(&reserved).claim_all(fields)
+        }
         Kind::Interface(interface) => methods(&interface.methods),
         Kind::Enum(enumeration) => Namespace::of_properties(OWN_CONSTANTS)
             .claim_all(enumeration.enumerators.iter().map(|found| &found.name)),

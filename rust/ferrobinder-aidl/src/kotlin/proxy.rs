@@ -5,6 +5,7 @@ use super::code::{block, lambda, paragraphs, string_literal, tall_list};
 use super::method::{Form, KotlinMethod, Parameter};
 use super::names::Namespace;
 use crate::model::{Direction, Type};
+use crate::place;
 
 impl<'a> Emitter<'a> {
     pub(super) fn proxy(&self, form: Form, methods: &[KotlinMethod<'a>]) -> String {
@@ -24,6 +25,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn proxy_method(&self, form: Form, method: &KotlinMethod<'a>) -> String {
+        let form = method.form_in(form);
         let function = match (method.oneway, form) {
             (false, Form::Blocking) => "call",
             (true, Form::Blocking) => "callOneway",
@@ -41,6 +43,11 @@ impl<'a> Emitter<'a> {
         if !method.oneway {
             let mut steps =
                 Vec::from_iter(method.returns_objects.then(|| "expectObjects()".to_owned()));
+            steps.extend(method.error.map(|error| {
+                let (outcomes, error) = (self.support("Outcomes"), self.path_to(error));
+                let place = string_literal(&place::of_plain_result(method.name.trim_matches('`')));
+                format!("{outcomes}.throwIfFailed(this, {place}, {error}.Wire)")
+            }));
             steps.extend(self.read_reply(method));
             arguments.push(lambda(&steps));
         }

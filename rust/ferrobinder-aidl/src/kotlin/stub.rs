@@ -5,7 +5,7 @@ use super::code::{block, commas, lines, paragraphs, string_literal};
 use super::interface::is_guarded;
 use super::method::{Form, KotlinMethod, Parameter};
 use super::types::primitive_element;
-use crate::model::{Direction, Permissions, Primitive, Type};
+use crate::model::{DeclarationId, Direction, Permissions, Primitive, Type};
 
 impl<'a> Emitter<'a> {
     /// A guarded stub cannot be made without a way to check permissions.
@@ -67,19 +67,40 @@ impl<'a> Emitter<'a> {
                 .map(|name| format!("data.expectEnd({})", string_literal(name))),
         );
         let arguments = commas(parameters.iter().map(|found| found.variable.clone()));
-        let call = match form {
+        let call = match method.form_in(form) {
             Form::Blocking => format!("{}({arguments})", method.name),
             Form::Suspending => format!("onThisThread {{ {}({arguments}) }}", method.name),
         };
-        steps.push(match method.result {
-            Some((shape, _)) => format!("reply.{}", self.write(shape, &call)),
-            None => call,
+        steps.push(match (method.error, &method.result) {
+            (Some(error), _) => self.reply_with_outcome(method, &call, error),
+            (None, Some((shape, _))) => format!("reply.{}", self.write(*shape, &call)),
+            (None, None) => call,
         });
         for parameter in parameters.iter().filter(|found| found.is_sent_back()) {
             let value = format!("{}.value", parameter.variable);
             steps.push(format!("reply.{}", self.write(parameter.shape, &value)));
         }
         block(&format!("{} ->", method.code), &lines(steps))
+    }
+
+    fn reply_with_outcome(
+        &self,
+        method: &KotlinMethod<'a>,
+        call: &str,
+        error: DeclarationId,
+    ) -> String {
+        let (outcomes, error) = (self.support("Outcomes"), self.path_to(error));
+        let (binding, value) = match method.result {
+            Some((shape, _)) => ("val result = ", self.write(shape, "result")),
+            None => ("", "writeBoolean(true)".to_owned()),
+        };
+        let failed = format!("{outcomes}.writeFailure(reply, failure, {error}.Wire)\nreturn true");
+        let attempt = block(&format!("{binding}try"), call);
+        lines([
+            attempt + &block(&format!(" catch (failure: {error})"), &failed),
+            format!("{outcomes}.writeSuccess(reply)"),
+            format!("reply.{value}"),
+        ])
     }
 
     fn permission_checks(&self, method: &KotlinMethod<'_>) -> Vec<String> {

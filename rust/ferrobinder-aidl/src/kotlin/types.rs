@@ -2,6 +2,7 @@
 
 use super::Emitter;
 use crate::model::{DeclarationId, Kind, Primitive, Type, TypeUse};
+use crate::surface::Surface;
 
 /// A use of a type. What may be null follows the same rules as in Rust.
 #[derive(Clone, Copy)]
@@ -10,6 +11,8 @@ pub(super) struct Shape<'a> {
     pub(super) is_nullable: bool,
     leaves: Leaves,
     nullable_in_maps: bool,
+    /// It decides the type and the codec, if the value comes from Rust.
+    pub(super) surface: Option<&'a Surface>,
 }
 
 /// When a type that contains no other is nullable.
@@ -48,6 +51,7 @@ impl<'a> Emitter<'a> {
     pub(super) fn shape(&self, used: &'a TypeUse, leaves: Leaves) -> Shape<'a> {
         Shape {
             nullable_in_maps: used.nullable_in_maps,
+            surface: used.surface.as_ref(),
             ..self.whole(&used.ty, used.nullable, leaves)
         }
     }
@@ -78,6 +82,7 @@ impl<'a> Emitter<'a> {
             is_nullable,
             leaves,
             nullable_in_maps: false,
+            surface: None,
         }
     }
 
@@ -130,6 +135,9 @@ impl<'a> Emitter<'a> {
     }
 
     pub(super) fn type_name(&self, shape: Shape<'a>) -> String {
+        if let Some(surface) = shape.surface {
+            return self.surface_name(surface);
+        }
         let list = |element| format!("{}<{element}>", self.builtin("collections.List"));
         let map = |key, value| format!("{}<{key}, {value}>", self.builtin("collections.Map"));
         let any = || self.builtin("Any") + "?";

@@ -58,7 +58,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn value(&self, value: &Value, shape: Shape<'a>) -> String {
+    pub(super) fn value(&self, value: &Value, shape: Shape<'a>) -> String {
         match (value, self.scalar(shape.ty)) {
             (Value::Array(items), _) => {
                 let function = match primitive_element(shape.ty) {

@@ -126,6 +126,7 @@ impl Resolver<'_> {
             docs: syntax.docs.clone(),
             code,
             oneway,
+            is_async: false,
             arguments: syntax
                 .arguments
                 .iter()

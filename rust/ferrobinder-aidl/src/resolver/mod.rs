@@ -19,7 +19,7 @@ use self::constants::Evaluations;
 use self::symbols::Symbols;
 use crate::diagnostic::Diagnostic;
 use crate::loader::Unit;
-use crate::model::{Declaration, DeclarationId, Kind, Model, Name, Revision};
+use crate::model::{Declaration, DeclarationId, Kind, Model, Name, Revision, Role};
 use crate::syntax::{DeclarationKind, qualify};
 
 /// `revision` applies to the interfaces of the sources, not to included ones.
@@ -98,6 +98,7 @@ impl Resolver<'_> {
                 .as_ref()
                 .map_or_else(Vec::new, |body| self.constants(id, body)),
             derives: self.derives(id),
+            role: Role::Aidl,
             kind,
         };
         self.check_holders(&declaration);

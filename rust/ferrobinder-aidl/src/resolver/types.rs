@@ -55,7 +55,7 @@ impl Resolver<'_> {
         self.check_annotations(&syntax.annotations, target);
         let ty = self.ty(scope, syntax)?;
         let is_in_method = member.len() == 2;
-        if matches!(ty, Type::Stream(_)) && !is_in_method {
+        if matches!(ty, Type::Stream(_)) && !is_in_method && !self.is_later_choice(scope, member) {
             return self.misplaced_stream(syntax);
         }
         let nullable = annotations::find(&syntax.annotations, "nullable");
@@ -77,8 +77,16 @@ impl Resolver<'_> {
             nullable_in_maps: false,
             is_string16: false,
             heap,
+            surface: None,
             span: syntax.span,
         })
+    }
+
+    /// Whether it is a union's field, other than the first, which is its default.
+    fn is_later_choice(&self, scope: DeclarationId, member: &[&str]) -> bool {
+        let syntax = self.symbols[scope].syntax;
+        let mut later = (syntax.body.iter()).flat_map(|body| body.fields.iter().skip(1));
+        syntax.kind == DeclarationKind::Union && later.any(|field| member == [&field.name.text])
     }
 
     pub(super) fn declared_kind(&self, ty: &Type) -> Option<DeclarationKind> {

@@ -109,6 +109,8 @@ impl Emitter<'_> {
                 }
                 #read_packed
             }
+
+            ::ferrobinder::__scalar!(#name);
         }
     }
 }

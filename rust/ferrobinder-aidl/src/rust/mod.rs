@@ -26,6 +26,7 @@ use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use syn::ext::IdentExt;
 
 use self::derives::Derives;
 use self::layout::{Layout, ModuleId};
@@ -84,6 +85,13 @@ impl<'a> Plan<'a> {
             unstructured,
             outliner: Outliner::new(model),
         }
+    }
+
+    /// Each generated type, by its path from where the code is included.
+    pub(crate) fn paths(&self) -> Vec<(Vec<String>, DeclarationId)> {
+        let path = |id| self.layout.path(layout::ROOT, id).into_iter();
+        let text = |id| path(id).map(|name| name.unraw().to_string()).collect();
+        (self.layout.placed().map(|(id, _)| (text(id), id))).collect()
     }
 
     /// Only for a model in which no error was found.

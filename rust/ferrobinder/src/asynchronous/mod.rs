@@ -23,4 +23,5 @@ pub use executor::Executor;
 #[cfg(feature = "tokio")]
 pub use on_tokio::DefaultRuntime;
 pub use service::AsyncService;
+pub(crate) use service::block_on;
 pub use stream::AsyncItems;

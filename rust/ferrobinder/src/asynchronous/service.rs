@@ -51,25 +51,32 @@ impl<T> AsyncService<T> {
         &'a self,
         start: impl FnOnce(&'a T) -> F,
     ) -> Result<R> {
-        let ticket = cancellation::claim_ticket(ptr::from_ref(self).addr());
         // Started inside the executor too, as a method that is no `async fn` may make a timer.
-        let mut future = pin!(Some(async { start(&self.service).await }));
-        let mut output = None;
-        drive(
-            &*self.executor,
-            ticket,
-            &mut |context| match (future.as_mut().as_pin_mut(), context) {
-                (Some(running), Some(context)) => {
-                    running.poll(context).map(|result| output = Some(result))
-                }
-                _ => {
-                    future.set(None);
-                    Poll::Ready(())
-                }
-            },
-        );
-        output.unwrap_or_else(|| Err(cancellation::cancelled()))
+        let future = async { start(&self.service).await };
+        block_on(&*self.executor, ptr::from_ref(self).addr(), future)?
     }
+}
+
+/// Fails if the call to the service at `address` is cancelled.
+pub(crate) fn block_on<T>(
+    executor: &dyn Executor,
+    address: usize,
+    future: impl Future<Output = T>,
+) -> Result<T> {
+    let mut future = pin!(Some(future));
+    let mut output = None;
+    drive(
+        executor,
+        cancellation::claim_ticket(address),
+        &mut |context| match (future.as_mut().as_pin_mut(), context) {
+            (Some(running), Some(context)) => running.poll(context).map(|done| output = Some(done)),
+            _ => {
+                future.set(None);
+                Poll::Ready(())
+            }
+        },
+    );
+    output.ok_or_else(cancellation::cancelled)
 }
 
 /// Polls a future or, given no context, drops it.

@@ -12,7 +12,12 @@ use super::{Binder, WeakBinder};
 use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelError, ParcelReader, Result, Stability, Status};
 
-/// Ties an AIDL interface's trait to its proxy and its stub. Generated for each `dyn IFoo`.
+/// Ties an AIDL interface's trait to its proxy and its stub. Generated for each `dyn IFoo`, and
+/// for the `FooClient` of each trait with `#[interface]`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a Binder interface",
+    note = "write `Strong<FooClient>` for a trait `Foo` with `#[interface]`, and `Strong<dyn IFoo>` for AIDL's"
+)]
 pub trait Interface: Send + Sync + 'static {
     /// The interface's name on the wire.
     const DESCRIPTOR: &'static str;
@@ -32,6 +37,10 @@ pub trait Interface: Send + Sync + 'static {
     /// Whether it has `@SensitiveData`.
     #[doc(hidden)]
     const IS_SENSITIVE: bool = false;
+
+    /// Whether a service in this library is called with no parcel.
+    #[doc(hidden)]
+    const IS_CALLED_DIRECTLY: bool = true;
 
     /// Makes the object that turns method calls into transactions on `binder`.
     #[doc(hidden)]
@@ -59,7 +68,7 @@ pub trait Interface: Send + Sync + 'static {
 /// A [`Binder`] seen as the interface `I`, whose methods it has.
 ///
 /// If the service lives in this library, they are direct calls with no parcel, unless it
-/// is restricted or enforces permissions.
+/// is restricted, enforces permissions, or is of a trait with `#[interface]`.
 pub struct Strong<I: Interface + ?Sized> {
     binder: Binder,
     object: Arc<I>,
@@ -108,7 +117,9 @@ impl<I: Interface + ?Sized> Strong<I> {
     pub(crate) fn cast(binder: Binder) -> Self {
         let object = match binder.as_local::<Stub<I>>() {
             // A direct call would pass by the stub, which is what enforces permissions.
-            Some(stub) if stub.has_permission.is_none() => Arc::clone(&stub.service),
+            Some(stub) if I::IS_CALLED_DIRECTLY && stub.has_permission.is_none() => {
+                Arc::clone(&stub.service)
+            }
             _ => I::new_proxy(binder.clone()),
         };
         Self { binder, object }

@@ -79,7 +79,7 @@ pub struct StubBuilder<I: Interface + ?Sized, T> {
 }
 
 impl<I: Interface + ?Sized, T: Send + Sync + 'static> StubBuilder<I, T> {
-    pub(crate) fn new(service: T, upcast: fn(Arc<T>) -> Arc<I>) -> Self {
+    pub(crate) fn new(service: T, upcast: impl FnOnce(Arc<T>) -> Arc<I>) -> Self {
         let service = Arc::new(service);
         let stub = Stub {
             service: upcast(Arc::clone(&service)),

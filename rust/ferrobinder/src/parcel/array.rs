@@ -57,7 +57,7 @@ impl ParcelReader<'_> {
 }
 
 /// Reads `count` elements of at least a word each.
-pub(super) fn read_elements<'a, T>(
+pub(crate) fn read_elements<'a, T>(
     count: usize,
     reader: &mut ParcelReader<'a>,
     mut read: impl FnMut(&mut ParcelReader<'a>) -> Result<T>,

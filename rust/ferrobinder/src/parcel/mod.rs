@@ -24,6 +24,7 @@ mod traits;
 mod utf16;
 mod writer;
 
+pub(crate) use array::read_elements;
 pub use descriptor::ParcelFileDescriptor;
 pub(crate) use fragment::Fragment;
 pub(crate) use map::refuse_merged;

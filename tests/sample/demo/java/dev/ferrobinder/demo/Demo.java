@@ -5,7 +5,7 @@ import dev.ferrobinder.sample.ICalc;
 import dev.ferrobinder.testing.AndroidFramework;
 import dev.ferrobinder.testing.TestContext;
 
-/** Binds the sample's service in this process, and uses it as an app does. */
+/** Binds the sample's services in this process, and uses them as an app does. */
 public final class Demo {
     private Demo() {}
 
@@ -22,6 +22,7 @@ public final class Demo {
             callRustListener(calc);
             overflow(calc);
             useScreen(context);
+            NotesDemo.use(NotesDemo.binderOf(context));
 
             context.unbindService(connection);
         }

@@ -36,6 +36,7 @@ public final class KernelDemo {
             Demo.calculate(calc);
             Demo.hearFromRust(calc);
             Demo.overflow(calc);
+            NotesDemo.use(find(services, CalcProcess.NOTES));
 
             context.connect(calc.asBinder());
             screen.showConnection();
@@ -78,11 +79,16 @@ public final class KernelDemo {
 
     // The replacement, checkService2, wraps the binder in unions that only a device has use for.
     @SuppressWarnings("deprecation")
-    private static ICalc bind(IServiceManager services, ChildProcess service) throws Exception {
-        IBinder binder = services.checkService(CalcProcess.SERVICE_NAME);
+    private static IBinder find(IServiceManager services, String name) throws Exception {
+        IBinder binder = services.checkService(name);
         if (binder == null) {
-            throw new IllegalStateException("No service is named " + CalcProcess.SERVICE_NAME);
+            throw new IllegalStateException("No service is named " + name);
         }
+        return binder;
+    }
+
+    private static ICalc bind(IServiceManager services, ChildProcess service) throws Exception {
+        IBinder binder = find(services, CalcProcess.CALC);
         System.out.printf(
                 "bound CalcService in process %d, through a %s%n",
                 service.pid(), binder.getClass().getSimpleName());

@@ -23,6 +23,16 @@ public abstract class KotlinAidl extends Generator {
     @PathSensitive(PathSensitivity.RELATIVE)
     public abstract ConfigurableFileCollection getSources();
 
+    /** A crate's root stands for its modules too. */
+    @InputFiles
+    @PathSensitive(PathSensitivity.RELATIVE)
+    public List<File> getCrates() {
+        return getSources().getFiles().stream()
+                .filter(file -> file.getName().endsWith(".rs"))
+                .map(File::getParentFile)
+                .toList();
+    }
+
     @Input
     public abstract ListProperty<String> getOptions();
 

@@ -32,8 +32,8 @@ abstract class KotlinGeneration extends CargoBuild {
                 .filter(File::isDirectory)
                 .toList();
         if (folders.isEmpty()) {
-            throw new GradleException("ferrobinder.generateKotlin is set, but the crate compiles no AIDL. Call "
-                    + "ferrobinder_aidl::Builder::generate in its build.rs.");
+            throw new GradleException("ferrobinder.generateKotlin is set, but the crate compiles no AIDL and no "
+                    + "trait. Call ferrobinder_aidl::Builder::generate in its build.rs.");
         }
         getFiles().sync(sync -> sync.from(folders)
                 .into(getOutputDirectory())

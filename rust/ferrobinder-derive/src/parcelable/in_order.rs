@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Field, Fields, Ident, Result};
 
-use crate::{Methods, options};
+use super::{Methods, options};
 
 /// Each option of a field, and the layout in `ferrobinder` that it selects.
 const LAYOUTS: [(&str, &str); 3] = [
@@ -14,7 +14,7 @@ const LAYOUTS: [(&str, &str); 3] = [
     ("write_to_parcel", "WriteToParcel"),
 ];
 
-pub(crate) fn methods(name: &Ident, fields: &Fields) -> Result<Methods> {
+pub(super) fn methods(name: &Ident, fields: &Fields) -> Result<Methods> {
     let (mut writes, mut reads) = (Vec::new(), Vec::new());
     for (field, member) in fields.iter().zip(fields.members()) {
         let layout = layout_of(field)?;

@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Field, Fields, Ident, LitInt, Member, Result, Type};
 
-use crate::{Methods, options};
+use super::{Methods, options};
 
 struct NumberedField<'a> {
     member: Member,
@@ -16,7 +16,7 @@ struct NumberedField<'a> {
     default: Option<Expr>,
 }
 
-pub(crate) fn methods(name: &Ident, fields: &Fields) -> Result<Methods> {
+pub(super) fn methods(name: &Ident, fields: &Fields) -> Result<Methods> {
     let (mut writes, mut places, mut slots) = (Vec::new(), Vec::new(), Vec::new());
     let (mut reads, mut values) = (Vec::new(), Vec::new());
     for (id, field) in by_id(fields)? {

@@ -4,13 +4,13 @@ use syn::meta::ParseNestedMeta;
 use syn::{Attribute, LitStr, Result};
 
 #[derive(Default)]
-pub(crate) struct StructOptions {
-    pub(crate) class: Option<LitStr>,
-    pub(crate) is_safe_parcel: bool,
+pub(super) struct StructOptions {
+    pub(super) class: Option<LitStr>,
+    pub(super) is_safe_parcel: bool,
 }
 
 impl StructOptions {
-    pub(crate) fn parse(attributes: &[Attribute]) -> Result<Self> {
+    pub(super) fn parse(attributes: &[Attribute]) -> Result<Self> {
         let (mut class, mut safe_parcel) = (None, None);
         for_each(attributes, |option| {
             if option.path.is_ident("class") {
@@ -28,7 +28,7 @@ impl StructOptions {
     }
 }
 
-pub(crate) fn for_each(
+pub(super) fn for_each(
     attributes: &[Attribute],
     mut parse: impl FnMut(ParseNestedMeta<'_>) -> Result<()>,
 ) -> Result<()> {
@@ -36,7 +36,7 @@ pub(crate) fn for_each(
     ours.try_for_each(|attribute| attribute.parse_nested_meta(&mut parse))
 }
 
-pub(crate) fn set_once<T>(
+pub(super) fn set_once<T>(
     slot: &mut Option<T>,
     value: T,
     option: &ParseNestedMeta<'_>,

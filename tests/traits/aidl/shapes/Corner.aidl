@@ -1,0 +1,3 @@
+package shapes;
+
+enum Corner { TOP, BOTTOM }

@@ -1,0 +1,7 @@
+package shapes;
+
+@JavaDerive(equals=true)
+parcelable Point {
+    int x;
+    int y;
+}

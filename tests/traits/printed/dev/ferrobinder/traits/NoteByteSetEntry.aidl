@@ -1,0 +1,9 @@
+// Printed by ferrobinder for a Rust type that AIDL lacks. Do not edit.
+package dev.ferrobinder.traits;
+
+/** An entry of a map. No two in an array may have the same key. */
+@JavaDerive(equals=true, toString=true)
+parcelable NoteByteSetEntry {
+    dev.ferrobinder.traits.Note key;
+    byte[] /* set */ value;
+}
