@@ -33,6 +33,7 @@ if (gradle.parent == null) {
     include("xtask:art", "xtask:releases")
     // These need what xtask passes in a property.
     if (providers.gradleProperty("aidl14").isPresent) include("tests:aidl14")
+    if (providers.gradleProperty("peerBindings").isPresent) include("bench:peers")
     if (providers.gradleProperty("aidlCorpus").isPresent) include("tests:corpus")
     if (hasAndroidSdk() && providers.gradleProperty("sampleApp").orNull != "false") {
         include("sample-app")

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: each row beside its peer, in one run. `docs/performance.md` has the method.
 
 mod footprint;
+mod peers;
 mod report;
 mod selection;
 
@@ -39,7 +40,13 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn run(options: &Options) -> Result<ExitCode> {
-    let groups = [&JMH_GROUPS[..], &NATIVE_GROUPS, &OTHER_GROUPS].concat();
+    let groups = [
+        &JMH_GROUPS[..],
+        &peers::GROUPS,
+        &NATIVE_GROUPS,
+        &OTHER_GROUPS,
+    ]
+    .concat();
     let run = Run {
         selection: Selection::new(&groups, &options.prefixes)?,
         is_quick: options.quick,
@@ -69,10 +76,12 @@ impl Run {
 
     fn build(&self) -> Result<()> {
         tools::require(&[JDK, GRADLE, AIDL, STRIP, QEMU, KMOD])?;
-        let build = cargo::job("build")
-            .args(["--release", "--package=bench", "--features=rsbinder"])
-            .args((!self.wants(&NATIVE_GROUPS)).then_some("--lib"));
-        progress::step("Building in release mode", || build.run())?;
+        if self.wants(&[&JMH_GROUPS[..], &NATIVE_GROUPS, &OTHER_GROUPS].concat()) {
+            let build = cargo::job("build")
+                .args(["--release", "--package=bench", "--features=rsbinder"])
+                .args((!self.wants(&NATIVE_GROUPS)).then_some("--lib"));
+            progress::step("Building in release mode", || build.run())?;
+        }
         // For generating code and for the service manager, which are not timed.
         let command = cargo::job("build").arg("--package=ferrobinder-cli");
         progress::step("Building the command", || command.run())?;
@@ -80,6 +89,9 @@ impl Run {
             progress::step("Building the JVM's side", || {
                 java::build([("bench", "main")])
             })?;
+        }
+        if self.wants(&peers::GROUPS) {
+            peers::build(&self.release)?;
         }
         Ok(())
     }
@@ -90,6 +102,10 @@ impl Run {
         if self.wants(&JMH_GROUPS) {
             let job = self.on_jvm("Rows", &JMH_GROUPS)?;
             output += &progress::step("Measuring on the JVM", || job.run())?;
+        }
+        if self.wants(&peers::GROUPS) {
+            let job = self.in_module(peers::MODULE, "Rows", &peers::GROUPS)?;
+            output += &progress::step("Measuring beside UniFFI and BoltFFI", || job.run())?;
         }
         if self.wants(&["startup"]) {
             let job = self.on_jvm("StartupRows", &["startup"])?;
@@ -115,8 +131,12 @@ impl Run {
     }
 
     fn on_jvm(&self, class: &str, groups: &[&str]) -> Result<Job> {
+        self.in_module("bench", class, groups)
+    }
+
+    fn in_module(&self, folder: &str, class: &str, groups: &[&str]) -> Result<Job> {
         let options = vec![format!("-Dquick={}", self.is_quick).into()];
-        Ok(Module::built("bench", "main")?
+        Ok(Module::built(folder, "main")?
             .main_with(options, &format!("dev.ferrobinder.bench.{class}"))?
             .env("GLIBC_TUNABLES", NO_REP_MOVSB)
             .arg(&self.release)

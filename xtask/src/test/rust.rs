@@ -8,12 +8,22 @@ use crate::{cargo, paths, progress};
 
 /// That crate is outside the workspace.
 const FUZZ_MANIFEST: &str = "--manifest-path=tests/fuzz/Cargo.toml";
+const PEER_SOURCES: [&str; 3] = [
+    "boltffi/src/lib.rs",
+    "uniffi/src/lib.rs",
+    "uniffi/src/bin/uniffi-bindgen.rs",
+];
 
 pub(super) fn format(_: &mut Tally) -> Result<()> {
     let check = cargo::job("fmt").args(["--all", "--check"]);
     step("Checking Rust's format", check)?;
     let check = cargo::job("fmt").args([FUZZ_MANIFEST, "--check"]);
-    step("Checking the fuzz targets' format", check)
+    step("Checking the fuzz targets' format", check)?;
+    // Not by cargo, which could fetch the benchmark's peers to read their manifests.
+    let check = Job::new("rustfmt", "rustfmt")
+        .args(["--edition=2024", "--check"])
+        .args(PEER_SOURCES.map(|file| paths::root().join("bench/peers").join(file)));
+    step("Checking the format of the benchmark's peers", check)
 }
 
 pub(super) fn clippy(_: &mut Tally) -> Result<()> {

@@ -3,6 +3,7 @@ package dev.ferrobinder.bench;
 import android.os.IBinder;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.openjdk.jmh.infra.Blackhole;
@@ -58,6 +59,13 @@ record Row(Side ours, Side peer) {
         twoThreads("scale/two_threads_java_proxy", () -> Calls.add(Rust.service()));
         twoThreads("scale/two_threads_java_stub", () -> Calls.add(new JavaStub()));
         twoThreads("scale/two_threads_no_call", () -> Side.of(() -> Blackhole.consumeCPU(64)));
+
+        ServiceLoader.load(More.class).forEach(more -> more.addTo(ALL));
+    }
+
+    /** Rows from a project that is not always built. */
+    interface More {
+        void addTo(Map<String, Supplier<Row>> rows);
     }
 
     private static void fromJava(String name, Function<IBinder, Side> call) {

@@ -1,0 +1,5 @@
+package peer.ferrobinder;
+
+interface IListener {
+    int onNumber(int number);
+}

@@ -1,0 +1,6 @@
+package peer.ferrobinder;
+
+interface IWaiting {
+    int addAsync(int a, int b);
+    int addLater(int a, int b);
+}

@@ -1,0 +1,7 @@
+package peer.ferrobinder;
+
+parcelable Note {
+    int id;
+    String name = "";
+    double score;
+}
