@@ -22,7 +22,7 @@ dependencies {
 
 sourceSets {
     main {
-        kotlin.srcDirs("kotlin", aidl.kotlin("peers", listOf("ferrobinder/aidl")))
+        kotlin.srcDirs("kotlin", aidl.kotlin("peers", listOf("ferrobinder/src/lib.rs")))
         resources.srcDir("resources")
     }
     test { kotlin.setSrcDirs(emptyList<File>()) }

@@ -1,8 +1,5 @@
-//! Generates the interfaces.
+//! Tells the macros what the interfaces hold.
 
 fn main() -> Result<(), ferrobinder_aidl::Error> {
-    ferrobinder_aidl::Builder::new()
-        .source("aidl")
-        .asynchronous()
-        .generate()
+    ferrobinder_aidl::Builder::new().generate()
 }

@@ -134,6 +134,7 @@ impl Declaration {
     pub(crate) fn new(package: &str, name: Name, role: Role, kind: Kind) -> Self {
         let qualified_name = qualify(package, &name.text);
         Self {
+            is_sensitive: false,
             name,
             java_class: qualified_name.clone(),
             qualified_name,

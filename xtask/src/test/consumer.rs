@@ -33,6 +33,17 @@ pub(super) fn test(tally: &mut Tally) -> Result<()> {
             .run()
     })?;
 
+    // The same module, with the crate and the test of another page.
+    let traits = Project(folder.path().join("notes"));
+    for page in ["app.md", "testing.md", "traits.md"] {
+        traits.write_files(page, &clone)?;
+    }
+    fs::remove_dir_all(traits.0.join("src/main"))?;
+    fs::remove_file(traits.0.join("src/test/kotlin/CalcServiceTest.kt"))?;
+    progress::step("Testing a new project that has no AIDL", || {
+        traits.test(tally, &tools::gradle::home()?).map(drop)
+    })?;
+
     fs::remove_dir_all(clone)?;
     let dist = dist::build()?;
     project.write_files("packages.md", paths::root())?;

@@ -3,55 +3,72 @@
 #[path = "../../work.rs"]
 mod work;
 
-use ferrobinder::asynchronous::{AsyncService, DefaultRuntime};
-use ferrobinder::{Result, Stream, Strong};
+use ferrobinder::asynchronous::DefaultRuntime;
+use ferrobinder::{Data, Result, Stream, Strong};
 use futures_util::stream;
 
-use peer::ferrobinder::{BnFunctions, BnWaiting, IFunctions, IListener, IWaitingAsync, Note};
-
-ferrobinder::include_aidl!();
-
 ferrobinder_jni::export! {
-    "functions" => BnFunctions::new_binder(Service(work::kept_records())),
-    "waiting" => BnWaiting::new_binder(AsyncService::new(Service(Vec::new()), DefaultRuntime)),
+    "functions" => BnFunctions::new_binder(Service(work::kept_records()), DefaultRuntime),
+}
+
+#[derive(Clone, Data)]
+struct Note {
+    id: i32,
+    name: String,
+    score: f64,
+}
+
+#[ferrobinder::interface(package = "peer.ferrobinder")]
+trait Listener {
+    fn on_number(&self, number: i32) -> i32;
+}
+
+#[ferrobinder::interface(package = "peer.ferrobinder")]
+trait Functions {
+    fn add(&self, a: i32, b: i32) -> i32;
+    fn echo(&self, text: String) -> String;
+    fn records(&self) -> Vec<Note>;
+    fn checksum(&self, records: Vec<Note>) -> i64;
+    fn call_back(&self, listener: Strong<ListenerClient>, number: i32) -> Result<i32>;
+    async fn add_async(&self, a: i32, b: i32) -> i32;
+    async fn add_later(&self, a: i32, b: i32) -> i32;
+    fn numbers(&self) -> Stream<i32>;
 }
 
 struct Service(Vec<Note>);
 
-impl IFunctions for Service {
-    fn add(&self, a: i32, b: i32) -> Result<i32> {
-        Ok(a + b)
+impl Functions for Service {
+    fn add(&self, a: i32, b: i32) -> i32 {
+        a + b
     }
 
-    fn echo(&self, text: &str) -> Result<String> {
-        Ok(text.to_owned())
+    fn echo(&self, text: String) -> String {
+        text
     }
 
-    fn records(&self) -> Result<Vec<Note>> {
-        Ok(self.0.clone())
+    fn records(&self) -> Vec<Note> {
+        self.0.clone()
     }
 
-    fn checksum(&self, records: &[Note]) -> Result<i64> {
-        Ok(work::checksum(records))
+    fn checksum(&self, records: Vec<Note>) -> i64 {
+        work::checksum(&records)
     }
 
-    fn call_back(&self, listener: &Strong<dyn IListener>, number: i32) -> Result<i32> {
+    fn call_back(&self, listener: Strong<ListenerClient>, number: i32) -> Result<i32> {
         listener.on_number(number)
     }
 
-    fn numbers(&self) -> Result<Stream<i32>> {
-        let numbers = stream::iter((0..work::STREAM_ITEMS).map(Ok));
-        Ok(Stream::from_async(numbers, DefaultRuntime))
-    }
-}
-
-impl IWaitingAsync for Service {
-    async fn add_async(&self, a: i32, b: i32) -> Result<i32> {
-        Ok(a + b)
+    async fn add_async(&self, a: i32, b: i32) -> i32 {
+        a + b
     }
 
-    async fn add_later(&self, a: i32, b: i32) -> Result<i32> {
+    async fn add_later(&self, a: i32, b: i32) -> i32 {
         work::yield_once().await;
-        Ok(a + b)
+        a + b
+    }
+
+    fn numbers(&self) -> Stream<i32> {
+        let numbers = stream::iter((0..work::STREAM_ITEMS).map(Ok));
+        Stream::from_async(numbers, DefaultRuntime)
     }
 }

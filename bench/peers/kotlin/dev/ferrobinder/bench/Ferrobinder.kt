@@ -1,15 +1,13 @@
 package dev.ferrobinder.bench
 
 import dev.ferrobinder.RustLibrary
-import peer.ferrobinder.kt.IFunctions
-import peer.ferrobinder.kt.IListener
-import peer.ferrobinder.kt.IWaiting
-import peer.ferrobinder.kt.Note
+import peer.ferrobinder.Functions
+import peer.ferrobinder.Listener
+import peer.ferrobinder.Note
 
 internal class Ferrobinder : Tool<Note> {
-    private val functions = IFunctions.from(RustLibrary.load("bench_ferrobinder").createBinder("functions"))
-    private val waiting = IWaiting.Suspending.from(RustLibrary.load("bench_ferrobinder").createBinder("waiting"))
-    private val listener = object : IListener.Stub() {
+    private val functions = Functions.from(RustLibrary.load("bench_ferrobinder").createBinder("functions"))
+    private val listener = object : Listener.Stub() {
         override fun onNumber(number: Int) = number + 1
     }
 
@@ -25,9 +23,9 @@ internal class Ferrobinder : Tool<Note> {
 
     override fun callBack(number: Int) = functions.callBack(listener, number)
 
-    override suspend fun addAsync(a: Int, b: Int) = waiting.addAsync(a, b)
+    override suspend fun addAsync(a: Int, b: Int) = functions.addAsync(a, b)
 
-    override suspend fun addLater(a: Int, b: Int) = waiting.addLater(a, b)
+    override suspend fun addLater(a: Int, b: Int) = functions.addLater(a, b)
 
     override fun numbers() = functions.numbers()
 }

@@ -1,15 +1,15 @@
 package dev.ferrobinder.conformance;
 
+import android.os.Process;
 import android.os.RemoteException;
 import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Rust services behind Binder RPC. Their sessions last as long as the process. */
 final class Rpc {
     private static final IRpcRoutes ROUTES = IRpcRoutes.Stub.asInterface(Rust.binder("rpc-routes"));
     private static final IConformance[] SERVICES = new IConformance[2];
+    private static final AtomicInteger SOCKETS = new AtomicInteger();
 
     private Rpc() {}
 
@@ -25,15 +25,11 @@ final class Rpc {
         return ROUTES.holder(newSocket(), blocks);
     }
 
+    /** A random name would need {@code SecureRandom}, which the bed for ART lacks. */
     private static String newSocket() {
-        try {
-            File folder = Files.createTempDirectory("rpc").toFile();
-            File socket = new File(folder, "socket");
-            folder.deleteOnExit();
-            socket.deleteOnExit();
-            return socket.getPath();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        String name = "rpc-" + Process.myPid() + "-" + SOCKETS.incrementAndGet();
+        File socket = new File(System.getProperty("java.io.tmpdir"), name);
+        socket.deleteOnExit();
+        return socket.getPath();
     }
 }

@@ -1,5 +1,0 @@
-package peer.ferrobinder;
-
-interface IListener {
-    int onNumber(int number);
-}

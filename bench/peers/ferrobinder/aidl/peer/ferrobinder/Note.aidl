@@ -1,7 +1,0 @@
-package peer.ferrobinder;
-
-parcelable Note {
-    int id;
-    String name = "";
-    double score;
-}
