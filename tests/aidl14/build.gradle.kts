@@ -3,7 +3,8 @@ plugins {
     kotlin("jvm")
 }
 
-description = "Enums, unions, nested types, fixed arrays and the AIDL of traits, against the Java of Android 14's compiler."
+description =
+    "Enums, unions, nested types, fixed arrays and the AIDL of traits, against the Java of Android 14's compiler."
 
 dependencies {
     implementation(project(":ferrobinder-ktx"))

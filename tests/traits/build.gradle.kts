@@ -11,8 +11,9 @@ dependencies {
 
 // The two releases have one package, so each moves to its own.
 val releases = listOf("old", "new").map { release ->
+    val generated = aidl.kotlin(release, listOf("versions/$release.rs"))
     tasks.register<Sync>("${release}Kotlin") {
-        from(aidl.kotlin(release, listOf("versions/$release.rs")))
+        from(generated)
         into(layout.buildDirectory.dir("releases/$release"))
         filter { line -> if (line == "package versions") "$line.$release" else line }
     }

@@ -16,6 +16,9 @@ use super::scope::{Binding, Import, Module, ModuleId, Target};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources, Span};
 
+/// A folder may have one of these names, and its crate then has another.
+const FIXED_CRATES: [&str; 4] = ["alloc", "core", "ferrobinder", "std"];
+
 #[derive(Default)]
 pub(crate) struct Crates {
     pub(super) modules: Vec<Module>,
@@ -61,7 +64,9 @@ impl Crates {
             let full = root.canonicalize().unwrap_or_default();
             if let Some(name) = full.ancestors().nth(2).and_then(Path::file_name) {
                 let name = name.to_string_lossy().replace('-', "_");
-                crates.roots.entry(name).or_insert(module);
+                if !FIXED_CRATES.contains(&name.as_str()) {
+                    crates.roots.entry(name).or_insert(module);
+                }
             }
             crates.read_file(root, module, folder_of(root), sources);
         }

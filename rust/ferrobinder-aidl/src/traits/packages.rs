@@ -26,9 +26,9 @@ pub(super) fn of(crates: &Crates, item: &Item) -> Lowered<Option<String>> {
     let under =
         |outer| traits().filter(move |it| crates.ancestry(it.module).any(|module| module == outer));
     let nearest = (crates.ancestry(item.module))
-        .map(|outer| BTreeSet::from_iter(under(outer).filter_map(written)))
+        .map(|outer| BTreeSet::from_iter(under(outer).filter_map(valid)))
         .find(|packages| !packages.is_empty());
-    let mut packages = nearest.unwrap_or_else(|| traits().filter_map(written).collect());
+    let mut packages = nearest.unwrap_or_else(|| traits().filter_map(valid).collect());
     match (packages.pop_first(), packages.pop_first()) {
         (Some(first), Some(second)) => {
             let error = refuse(&format!(
@@ -50,6 +50,10 @@ fn written(item: &Item) -> Option<String> {
         _ => attributes::data_option(item.attributes(), "package"),
     };
     attributes::text(&option?)
+}
+
+fn valid(item: &Item) -> Option<String> {
+    written(item).filter(|package| package.split('.').all(is_name))
 }
 
 fn is_name(part: &str) -> bool {

@@ -23,9 +23,7 @@ fn verdict(old: &str, new: &str) -> Option<String> {
         ("lib.rs", &source),
         ("aidl/Point.aidl", "package q; parcelable Point {}"),
     ]);
-    let builder = builder
-        .source(folder.path("aidl"))
-        .nulls(Nulls::Java);
+    let builder = builder.source(folder.path("aidl")).nulls(Nulls::Java);
     let released = folder.path("released");
     for (path, text) in builder.generate_aidl().unwrap() {
         let path = released.join(path);

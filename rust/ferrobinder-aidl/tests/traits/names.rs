@@ -88,3 +88,13 @@ fn data_is_in_the_package_of_the_nearest_trait_or_its_own() {
         ["p/Api.kt", "q/B.kt", "q/Near.kt", "r/Own.kt"].map(std::path::PathBuf::from)
     );
 }
+
+#[test]
+fn crates_folder_does_not_hide_the_library_of_its_name() {
+    for folder in ["core", "ferrobinder"] {
+        let source = with_trait("fn get(&self, a: core::time::Duration) -> Binder;", "");
+        let (_folder, builder) = project(&[(&format!("{folder}/src/lib.rs"), &source)]);
+        let aidl = printed(&builder).unwrap();
+        assert!(aidl.contains("IBinder get(in p.Duration a);"), "{aidl}");
+    }
+}

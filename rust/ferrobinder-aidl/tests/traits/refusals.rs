@@ -28,7 +28,8 @@ fn types() {
         ("Vec<(i32, i32)>", "use a struct"),
         ("Option<Plain>", "put `#[derive(ferrobinder::Data)]` on it"),
         ("uuid::Uuid", "add that crate's lib.rs as a source"),
-        ("X", "its definition is not in the source"),
+        ("a::Absent", "its definition is not in the source"),
+        ("X", "`X` cannot cross Binder"),
         ("Ring", "nested too deeply"),
         ("Strong<dyn Api>", "use `Strong<FooClient>`"),
         (

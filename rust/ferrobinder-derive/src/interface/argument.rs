@@ -1,6 +1,6 @@
 //! An argument is read as an owned value, which the method may borrow.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
@@ -53,6 +53,10 @@ impl Argument {
         })
     }
 
+    fn span(&self) -> Span {
+        Span::call_site().located_at(self.ty.span())
+    }
+
     /// Appends it to `__data`.
     pub(super) fn put(&self) -> TokenStream {
         let (name, owned, wire) = (
@@ -72,7 +76,7 @@ impl Argument {
                 (quote!(#lend::put_optional), quote!(#name))
             }
         };
-        quote!(#function(#value, __data))
+        quote_spanned!(self.span()=> #function(#value, __data))
     }
 
     /// A statement that reads it from `__data`.
@@ -88,7 +92,7 @@ impl Argument {
             ),
             _ => types::as_trait(owned, "Wire"),
         };
-        quote!(let #name = ::ferrobinder::__generated::wire::at(#wire::take(__data), #place)?;)
+        quote_spanned!(self.span()=> let #name = ::ferrobinder::__generated::wire::at(#wire::take(__data), #place)?;)
     }
 
     /// What the stub gives the method.

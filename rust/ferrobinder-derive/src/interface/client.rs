@@ -1,7 +1,7 @@
 //! The client's side: `FooClient` blocks, and `FooAsync` awaits.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::Interface;
 use super::method::Method;
@@ -19,8 +19,8 @@ impl Interface {
         let methods = self.methods.iter().map(|method| {
             let (docs, name) = (docs_of(self, method), &method.name);
             let (parameters, seen, call) = (method.parameters(), method.seen(), method.call());
-            let function = format_ident!("call{}", suffix(method));
-            quote! {
+            let function = format_ident!("call{}", suffix(method), span = method.span());
+            quote_spanned! {method.span()=>
                 #docs
                 #visibility fn #name(#parameters) -> #seen {
                     self.0.callee().#function(#call)
@@ -52,14 +52,14 @@ impl Interface {
         let declared = self.methods.iter().map(|method| {
             let (docs, name) = (docs_of(self, method), &method.name);
             let (parameters, seen) = (method.parameters(), method.seen());
-            quote!(#docs fn #name(#parameters)
+            quote_spanned!(method.span()=> #docs fn #name(#parameters)
                 -> impl ::core::future::Future<Output = #seen> + ::core::marker::Send;)
         });
         let calling = self.methods.iter().map(|method| {
             let (name, parameters) = (&method.name, method.parameters());
             let (seen, call) = (method.seen(), method.call());
-            let function = format_ident!("call{}_async", suffix(method));
-            quote!(async fn #name(#parameters) -> #seen {
+            let function = format_ident!("call{}_async", suffix(method), span = method.span());
+            quote_spanned!(method.span()=> async fn #name(#parameters) -> #seen {
                 ::ferrobinder::__generated::#function(self, #call).await
             })
         });

@@ -1,6 +1,6 @@
 //! What the client and the stub must agree on about a method.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
@@ -61,6 +61,11 @@ impl Method {
         })
     }
 
+    /// For code that stands for the method, so that its errors are not shown at the attribute.
+    pub(super) fn span(&self) -> Span {
+        Span::call_site().located_at(self.name.span())
+    }
+
     /// The arguments, after `&self`.
     pub(super) fn parameters(&self) -> TokenStream {
         let parameters = self
@@ -85,9 +90,9 @@ impl Method {
         let outcome = types::as_trait(&self.result, "Outcome");
         let place = format!("the result of `{}`", self.name.unraw());
         let read = (!self.is_oneway).then(|| {
-            quote!(, |__reply| ::ferrobinder::__generated::wire::at(#outcome::receive(__reply), #place))
+            quote_spanned!(self.span()=> , |__reply| ::ferrobinder::__generated::wire::at(#outcome::receive(__reply), #place))
         });
-        quote!(#code, |__data| { #(#puts?;)* ::core::result::Result::Ok(()) } #read)
+        quote_spanned!(self.span()=> #code, |__data| { #(#puts?;)* ::core::result::Result::Ok(()) } #read)
     }
 
     /// The function that a stub gives the method's result to.

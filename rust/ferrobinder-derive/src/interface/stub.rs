@@ -80,14 +80,15 @@ impl Interface {
         let (interface, name, code) = (&self.name, &method.name, method.code);
         let bindings = method.arguments.iter().map(Argument::bind);
         let arguments = method.arguments.iter().map(Argument::pass);
-        let mut call = quote!(<SERVICE as #interface>::#name(__service #(, #arguments)*));
+        let span = method.span();
+        let mut call = quote_spanned!(span=> <SERVICE as #interface>::#name(__service #(, #arguments)*));
         if method.is_async {
-            call = quote!(__call.block_on(&__executor, #call)?);
+            call = quote_spanned!(span=> __call.block_on(&__executor, #call)?);
         }
         let (finish, reply) = (
             method.finisher(),
             (!method.is_oneway).then(|| quote!(, __reply)),
         );
-        quote!(#code => { #(#bindings)* #finish(#call #reply) })
+        quote_spanned!(span=> #code => { #(#bindings)* #finish(#call #reply) })
     }
 }

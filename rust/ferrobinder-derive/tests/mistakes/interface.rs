@@ -44,7 +44,7 @@ pub trait Listener {}
 
 #[interface(package = "p")]
 pub trait Callback {
-    fn listen(&self, listener: Strong<dyn Listener>); //~ is not a Binder interface
+    fn listen(&self, listener: Strong<dyn Listener>); //~ Binder
 }
 
 #[interface(package = "p")]

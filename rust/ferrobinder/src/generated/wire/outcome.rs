@@ -57,6 +57,10 @@ impl NoReply for Result<()> {
 }
 
 /// A value, or nothing.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot cross Binder",
+    note = "put `#[derive(ferrobinder::Data)]` on a struct or an enum of your own"
+)]
 pub trait Value: Sized {
     /// A union's field cannot be `void`, so it is then a `boolean`.
     const IS_VOID: bool = false;

@@ -121,9 +121,12 @@ abstract class MirrorSuite {
     fun suspendingFormHasEveryMethod() = runBlocking {
         val suspending = Mirror.Suspending.from(binder)
         assertEquals(5u, suspending.optional(5u))
-        assertEquals("gone", assertThrows<NotesError> { suspending.fail(NotesError.Io("gone")) }.let {
-            (it as NotesError.Io).value
-        })
+        assertEquals(
+            "gone",
+            assertThrows<NotesError> { suspending.fail(NotesError.Io("gone")) }.let {
+                (it as NotesError.Io).value
+            },
+        )
     }
 
     @Test

@@ -31,7 +31,10 @@ class WorkerTest {
 
     @Test
     fun argumentsAreLent() {
-        assertEquals("""[1, 255] ["tea"] Some("x") Some(9)""", worker.describe(byteArrayOf(1, -1), listOf(note), "x", 9u))
+        assertEquals(
+            """[1, 255] ["tea"] Some("x") Some(9)""",
+            worker.describe(byteArrayOf(1, -1), listOf(note), "x", 9u),
+        )
         assertEquals("[] [] None None", worker.describe(ByteArray(0), emptyList(), null, null))
     }
 
