@@ -11,7 +11,8 @@ mod types;
 use proc_macro::TokenStream;
 use syn::{DeriveInput, Error, Result};
 
-/// Makes a trait a Binder interface, with no .aidl file. The trait stays as it is written.
+/// Makes a trait a Binder interface, with no .aidl file. The trait stays as it is written, except
+/// that the future of an `async fn` must be `Send`.
 ///
 /// `package = "com.example.notes"` is where Kotlin has it. Beside a trait `Notes` come:
 ///

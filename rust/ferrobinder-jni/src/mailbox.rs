@@ -14,6 +14,8 @@ pub(crate) const MAX_PLACES: usize = 8;
 pub(crate) const ONEWAY: u32 = 1;
 pub(crate) const ON_RUST_THREAD: u32 = 2;
 pub(crate) const SENSITIVE: u32 = 4;
+/// From here up they hold a method's code, if [`Mailbox::code`] is a step of a call to it.
+pub(crate) const METHOD_SHIFT: u32 = 8;
 
 /// The low bits of a place's offset.
 pub(crate) const KIND_BITS: i64 = 3;

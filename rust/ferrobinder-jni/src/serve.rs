@@ -5,7 +5,7 @@ use ferrobinder::{Binder, Parcel, Status, TransportError};
 
 use crate::incoming::Incoming;
 use crate::jvm::{Env, Local, Ref, Thrown, kind};
-use crate::mailbox::{Mailbox, ONEWAY, sensitivity_of};
+use crate::mailbox::{METHOD_SHIFT, Mailbox, ONEWAY, sensitivity_of};
 use crate::runtime::Runtime;
 use crate::{failure, outgoing};
 
@@ -29,14 +29,16 @@ pub(crate) fn serve(
         oneway: mailbox.flags.get() & ONEWAY != 0,
         caller: transport::caller(mailbox.pid.get(), mailbox.uid.get()),
     };
+    let method = mailbox.flags.get() >> METHOD_SHIFT;
     let spare_array = call.byte_array();
     let mut reply = transport::new_parcel(&runtime.format);
     if mailbox.is_sensitive() {
         reply.mark_sensitive();
     }
     // The call is dropped before the reply is in the mailbox, since a destructor may call Java.
-    let served = call.read(runtime, env, |data| {
-        transport::serve(binder, transaction, data, &mut reply)
+    let served = call.read(runtime, env, |data| match method {
+        0 => transport::serve(binder, transaction, data, &mut reply),
+        _ => transport::serve_step(binder, transaction, method, data, &mut reply),
     })?;
     let outcome = match served {
         Ok(()) => REPLIED,

@@ -3,6 +3,8 @@
 //! Only ferrobinder's own transports use this module. It may change in any release.
 
 use crate::android::JavaParcelable;
+#[cfg(feature = "async")]
+pub use crate::asynchronous::eager::serve_step;
 pub use crate::binder::features::Features;
 pub use crate::binder::oneway_log::log_oneway_failure;
 pub use crate::binder::oversized::{is_oversized, refuse_oversized};
@@ -20,6 +22,21 @@ pub use crate::parcel::outlines::Outlines;
 pub use crate::parcel::rpc::{RPC_BINDER_WORDS, RpcFormat};
 pub use crate::platform::OwnedFd;
 use crate::{Binder, Caller, Parcel, ParcelReader, Result, Status};
+
+/// Declines a step of an eager call, since no method here is async.
+///
+/// # Errors
+/// Always.
+#[cfg(not(feature = "async"))]
+pub fn serve_step(
+    _: &Binder,
+    _: Transaction,
+    _: u32,
+    _: &mut ParcelReader<'_>,
+    _: &mut Parcel,
+) -> Result<()> {
+    Err(Status::unknown_transaction())
+}
 
 /// Wraps a transport's proxy. The transport keeps to one `Binder` per remote object.
 pub fn binder_from_proxy(proxy: impl Proxy) -> Binder {

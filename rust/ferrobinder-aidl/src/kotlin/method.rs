@@ -24,7 +24,7 @@ pub(super) struct KotlinMethod<'a> {
     pub(super) code: u32,
     pub(super) oneway: bool,
     /// It suspends in either form.
-    is_async: bool,
+    pub(super) is_async: bool,
     pub(super) parameters: Vec<Parameter<'a>>,
     /// With how a read error names it. `None` for `void`.
     pub(super) result: Option<(Shape<'a>, String)>,

@@ -29,6 +29,7 @@ impl<'a> Emitter<'a> {
         let function = match (method.oneway, form) {
             (false, Form::Blocking) => "call",
             (true, Form::Blocking) => "callOneway",
+            (false, Form::Suspending) if method.is_async => "callEagerly",
             (false, Form::Suspending) => "callSuspending",
             (true, Form::Suspending) => "callOnewaySuspending",
         };

@@ -125,7 +125,7 @@ impl<'a> Emitter<'a> {
                 ),
             ),
             Surface::Stream(item) => self.reference(&format!(
-                "stream({}, holdsObjects = {})",
+                "eagerStream({}, holdsObjects = {})",
                 self.surface_codec(item),
                 self.holds_objects(item),
             )),

@@ -79,13 +79,21 @@ impl Argument {
         quote_spanned!(self.span()=> #function(#value, __data))
     }
 
+    /// As [`Self::bind`], but leaves bytes in the parcel.
+    pub(super) fn bind_in_place(&self) -> TokenStream {
+        let (name, place) = (&self.name, &self.place);
+        match &self.passing {
+            Passing::Borrowed(lent) if is_bytes(lent) => {
+                quote!(let #name = ::ferrobinder::__generated::read_slice::<u8>(__data, #place)?;)
+            }
+            _ => self.bind(),
+        }
+    }
+
     /// A statement that reads it from `__data`.
     pub(super) fn bind(&self) -> TokenStream {
         let (name, owned, place) = (&self.name, &self.owned, &self.place);
         let wire = match &self.passing {
-            Passing::Borrowed(lent) if is_bytes(lent) => {
-                return quote!(let #name = ::ferrobinder::__generated::read_slice::<u8>(__data, #place)?;);
-            }
             Passing::OptionallyBorrowed(_) => types::as_trait(
                 &parse_quote_spanned!(owned.span()=> ::core::option::Option<#owned>),
                 "Wire",
@@ -100,7 +108,6 @@ impl Argument {
         let name = &self.name;
         match &self.passing {
             Passing::Owned => quote!(#name),
-            Passing::Borrowed(lent) if is_bytes(lent) => quote!(#name),
             Passing::Borrowed(_) => quote!(&#name),
             Passing::OptionallyBorrowed(_) => {
                 quote!(#name.as_ref().map(::core::borrow::Borrow::borrow))
@@ -136,7 +143,6 @@ fn owner_of(lent: &Type) -> Type {
     }
 }
 
-/// Those stay in the parcel.
 fn is_bytes(lent: &Type) -> bool {
     matches!(lent, Type::Slice(slice) if is_named(&slice.elem, "u8"))
 }

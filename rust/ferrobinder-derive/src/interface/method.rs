@@ -5,7 +5,10 @@ use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{Attribute, Error, FnArg, LitStr, Result, ReturnType, Token, TraitItemFn, Type};
+use syn::{
+    Attribute, Error, FnArg, LitStr, Result, ReturnType, Token, TraitItemFn, Type, parse_quote,
+    parse_quote_spanned,
+};
 
 use super::argument::Argument;
 use crate::{all, types};
@@ -28,6 +31,30 @@ pub(super) fn is_option(attribute: &Attribute) -> bool {
     attribute.path().is_ident(ONEWAY) || attribute.path().is_ident(PERMISSION)
 }
 
+/// Says that an `async fn`'s future is `Send`, which its short form cannot. An `impl` keeps that form.
+pub(super) fn require_send(function: &mut TraitItemFn) {
+    let signature = &mut function.sig;
+    let Some(keyword) = signature.asyncness.take() else {
+        return;
+    };
+    let output = result_of(&signature.output);
+    signature.output = parse_quote_spanned! {keyword.span=>
+        -> impl ::core::future::Future<Output = #output> + ::core::marker::Send
+    };
+    if let Some(body) = &mut function.default {
+        let bounds = &mut signature.generics.make_where_clause().predicates;
+        bounds.push(parse_quote!(Self: ::core::marker::Sync));
+        *body = parse_quote!({ async move #body });
+    }
+}
+
+fn result_of(output: &ReturnType) -> Type {
+    match output {
+        ReturnType::Type(_, ty) => (**ty).clone(),
+        ReturnType::Default => parse_quote!(()),
+    }
+}
+
 impl Method {
     pub(super) fn parse(item: &TraitItemFn, code: u32) -> Result<Self> {
         let signature = &item.sig;
@@ -44,10 +71,7 @@ impl Method {
             FnArg::Typed(typed) => Some(Argument::parse(&name, typed)),
             FnArg::Receiver(_) => None,
         }));
-        let result = match &signature.output {
-            ReturnType::Type(_, ty) => (**ty).clone(),
-            ReturnType::Default => syn::parse_quote!(()),
-        };
+        let result = result_of(&signature.output);
         let arguments = all([arguments, types::check(&result).map(|()| Vec::new())])?;
         let named = |name| (item.attrs.iter()).filter(move |it| it.path().is_ident(name));
         Ok(Self {
@@ -93,6 +117,15 @@ impl Method {
             quote_spanned!(self.span()=> , |__reply| ::ferrobinder::__generated::wire::at(#outcome::receive(__reply), #place))
         });
         quote_spanned!(self.span()=> #code, |__data| { #(#puts?;)* ::core::result::Result::Ok(()) } #read)
+    }
+
+    /// Writes what `call` returns to `reply`, unless it is oneway.
+    pub(super) fn finish(&self, call: TokenStream, reply: TokenStream) -> TokenStream {
+        let (finisher, reply) = (
+            self.finisher(),
+            (!self.is_oneway).then_some(reply).into_iter(),
+        );
+        quote_spanned!(self.span()=> #finisher(#call #(, #reply)*))
     }
 
     /// The function that a stub gives the method's result to.

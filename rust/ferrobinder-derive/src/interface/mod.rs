@@ -10,7 +10,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::parse::Parser;
-use syn::{Error, ItemTrait, Result, TraitItem, Visibility, parse_quote};
+use syn::{Error, ItemTrait, Result, TraitItem, Visibility};
 
 use self::argument::Argument;
 use self::method::Method;
@@ -36,12 +36,9 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     for item in &mut written.items {
         if let TraitItem::Fn(function) = item {
             function.attrs.retain(|it| !method::is_option(it));
+            method::require_send(function);
         }
     }
-    // A future is polled on the thread that has made it, so it need not be `Send`.
-    written
-        .attrs
-        .push(parse_quote!(#[allow(async_fn_in_trait)]));
     quote!(#written #generated)
 }
 
@@ -93,6 +90,7 @@ impl Interface {
                 ::core::option_env!(#variable)
             ))
         });
+        let begin = self.begin();
         let guarded = self.methods.iter().filter(|it| !it.permissions.is_empty());
         let arms = guarded.map(
             |Method {
@@ -128,6 +126,8 @@ impl Interface {
                 ) -> ::ferrobinder::Result<()> {
                     __service.0.serve(__service, __code, __data, __reply)
                 }
+
+                #begin
             }
         }
     }

@@ -38,10 +38,14 @@ impl Interface {
         let guarding = is_guarded.then(|| quote!(.__guarded_by(has_permission)));
         let pass_guard = is_guarded.then(|| quote!(, has_permission));
         let pass_executor = executor.as_ref().map(|_| quote!(, executor));
-        let hide_executor = executor
-            .as_ref()
-            .map(|_| quote!(let __executor = executor;));
-        let arms = self.methods.iter().map(|method| self.arm(method));
+        let dispatch = self.dispatch();
+        let builder = match executor {
+            None => quote!(builder(service, #client, #dispatch)),
+            Some(_) => {
+                let start = self.start();
+                quote!(async_builder(service, #client, #dispatch, executor, #start))
+            }
+        };
         let lints = lints();
         quote! {
             #[doc = #docs]
@@ -62,33 +66,71 @@ impl Interface {
                 #visibility fn builder<SERVICE: #name + #threads>(service: SERVICE #executor #guard)
                     -> ::ferrobinder::StubBuilder<#client, SERVICE>
                 {
-                    #hide_executor
-                    ::ferrobinder::__generated::wire::builder(
-                        service,
-                        #client,
-                        move |__service, __call, __data, __reply| match __call.code {
-                            #(#arms)*
-                            _ => ::core::result::Result::Err(::ferrobinder::Status::unknown_transaction()),
-                        },
-                    )#guarding
+                    ::ferrobinder::__generated::wire::#builder #guarding
                 }
             }
         }
     }
 
-    fn arm(&self, method: &Method) -> TokenStream {
-        let (interface, name, code) = (&self.name, &method.name, method.code);
-        let bindings = method.arguments.iter().map(Argument::bind);
-        let arguments = method.arguments.iter().map(Argument::pass);
-        let span = method.span();
-        let mut call = quote_spanned!(span=> <SERVICE as #interface>::#name(__service #(, #arguments)*));
-        if method.is_async {
-            call = quote_spanned!(span=> __call.block_on(&__executor, #call)?);
+    /// A closure that runs the methods that are no `async fn`.
+    fn dispatch(&self) -> TokenStream {
+        let arms = self.methods.iter().filter(|it| !it.is_async).map(|method| {
+            let bindings = method.arguments.iter().map(Argument::bind_in_place);
+            let (code, call) = (method.code, self.call(method, quote!(__service)));
+            let finish = method.finish(call, quote!(__reply));
+            quote!(#code => { #(#bindings)* #finish })
+        });
+        quote! {
+            |__service: &SERVICE,
+             __code: u32,
+             __data: &mut ::ferrobinder::ParcelReader<'_>,
+             __reply: &mut ::ferrobinder::Parcel| match __code {
+                #(#arms)*
+                _ => ::core::result::Result::Err(::ferrobinder::Status::unknown_transaction()),
+            }
         }
-        let (finish, reply) = (
-            method.finisher(),
-            (!method.is_oneway).then(|| quote!(, __reply)),
-        );
-        quote_spanned!(span=> #code => { #(#bindings)* #finish(#call #reply) })
+    }
+
+    /// A closure that makes a future of each of the others.
+    fn start(&self) -> TokenStream {
+        let arms = self.methods.iter().filter(|it| it.is_async).map(|method| {
+            let bindings = method.arguments.iter().map(Argument::bind);
+            let (code, call) = (method.code, self.call(method, quote!(&__service)));
+            let finish = method.finish(quote!(#call.await), quote!(&mut __reply));
+            quote_spanned!(method.span()=> #code => {
+                #(#bindings)*
+                ::ferrobinder::__generated::wire::work(__service, __reply, |__service, mut __reply| {
+                    async move { #finish.map(|()| __reply) }
+                })
+            })
+        });
+        quote! {
+            |__service, __code, __data, __reply| ::core::result::Result::Ok(match __code {
+                #(#arms)*
+                _ => ::core::option::Option::None,
+            })
+        }
+    }
+
+    fn call(&self, method: &Method, service: TokenStream) -> TokenStream {
+        let (interface, name) = (&self.name, &method.name);
+        let arguments = method.arguments.iter().map(Argument::pass);
+        quote_spanned!(method.span()=> <SERVICE as #interface>::#name(#service #(, #arguments)*))
+    }
+
+    /// The item of `Interface` that starts an `async fn` on its caller's thread, if there is one.
+    pub(super) fn begin(&self) -> Option<TokenStream> {
+        self.methods.iter().any(|it| it.is_async).then(|| {
+            quote!(::ferrobinder::__if_async! {{
+                fn begin(
+                    __service: &Self,
+                    __code: u32,
+                    __data: &mut ::ferrobinder::ParcelReader<'_>,
+                    __reply: &mut ::ferrobinder::Parcel,
+                ) -> ::ferrobinder::Result<::ferrobinder::__generated::wire::Begun> {
+                    __service.0.begin(__code, __data, __reply)
+                }
+            } else {}})
+        })
     }
 }

@@ -9,6 +9,7 @@
 
 mod client;
 mod death;
+pub(crate) mod eager;
 mod executor;
 mod lane;
 mod line;

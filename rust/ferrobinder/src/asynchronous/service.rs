@@ -79,6 +79,15 @@ pub(crate) fn block_on<T>(
     output.ok_or_else(cancellation::cancelled)
 }
 
+/// Runs `poll` on a thread that must not block, so calls in it change thread as a task's do. Another
+/// thread will poll again at once, so nothing needs waking.
+pub(super) fn poll_eagerly(executor: &dyn Executor, poll: &mut dyn FnMut(&mut Context<'_>)) {
+    let _serving = Serving(POLLED.take());
+    poll_within(executor, &mut || {
+        poll(&mut Context::from_waker(Waker::noop()));
+    });
+}
+
 /// Polls a future or, given no context, drops it.
 type Turn<'a> = &'a mut dyn FnMut(Option<&mut Context<'_>>) -> Poll<()>;
 

@@ -48,13 +48,13 @@ impl Caller {
 
     /// Makes this the current caller until the scope is dropped.
     #[inline]
-    pub(super) fn enter(self) -> CallerScope {
+    pub(crate) fn enter(self) -> CallerScope {
         CallerScope(CURRENT.replace(Some(self)))
     }
 }
 
 /// Holds the caller of the enclosing call.
-pub(super) struct CallerScope(Option<Caller>);
+pub(crate) struct CallerScope(Option<Caller>);
 
 impl Drop for CallerScope {
     #[inline]

@@ -98,6 +98,14 @@ impl Binder {
     }
 
     #[cfg(feature = "async")]
+    pub(crate) fn as_remotable(&self) -> Option<&dyn Remotable> {
+        match self.node() {
+            Node::Local { remotable, .. } => Some(&**remotable),
+            Node::Remote { .. } => None,
+        }
+    }
+
+    #[cfg(feature = "async")]
     pub(crate) fn attachment<T: Any + Send + Sync>(&self, make: fn() -> T) -> &T {
         let attached = self.0.attachment.get_or_init(|| Box::new(make()));
         attached.downcast_ref().expect("only one type is attached")

@@ -9,6 +9,8 @@ use std::sync::Arc;
 use super::permissions::Permissions;
 use super::stub::Stub;
 use super::{Binder, WeakBinder};
+#[cfg(feature = "async")]
+use crate::asynchronous::eager::Begun;
 use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelError, ParcelReader, Result, Stability, Status};
 
@@ -63,6 +65,13 @@ pub trait Interface: Send + Sync + 'static {
         data: &mut ParcelReader<'_>,
         reply: &mut Parcel,
     ) -> Result<()>;
+
+    /// As that, for a thread that must not block. Only a trait's `async fn` can be served so.
+    #[cfg(feature = "async")]
+    #[doc(hidden)]
+    fn begin(_: &Self, _: u32, _: &mut ParcelReader<'_>, _: &mut Parcel) -> Result<Begun> {
+        Ok(Begun::Declined)
+    }
 }
 
 /// A [`Binder`] seen as the interface `I`, whose methods it has.

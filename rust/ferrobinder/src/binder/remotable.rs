@@ -3,6 +3,8 @@
 use std::any::Any;
 use std::io::Write;
 
+#[cfg(feature = "async")]
+use crate::asynchronous::eager::Begun;
 use crate::{Binder, Parcel, ParcelReader, Result, ShellCommand, Stability, Status};
 
 /// A service with raw transaction codes: the counterpart of a subclass of Java's `Binder`.
@@ -71,5 +73,12 @@ pub trait Remotable: Any + Send + Sync {
         Self: Sized,
     {
         false
+    }
+
+    /// Handles as much of a transaction as it can without blocking.
+    #[cfg(feature = "async")]
+    #[doc(hidden)]
+    fn __begin(&self, _: u32, _: &mut ParcelReader<'_>, _: &mut Parcel) -> Result<Begun> {
+        Ok(Begun::Declined)
     }
 }

@@ -141,7 +141,7 @@ fn dump(service: &dyn Remotable, data: &mut ParcelReader<'_>, reply: &mut Parcel
 }
 
 #[cold]
-fn report_failure(
+pub(crate) fn report_failure(
     service: &dyn Remotable,
     code: u32,
     oneway: bool,

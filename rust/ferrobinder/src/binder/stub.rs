@@ -10,6 +10,8 @@ use super::permissions::HasPermission;
 use super::restricted::{Allows, Restricted};
 use super::serve::code;
 use super::{Binder, Caller, Interface, Remotable, ShellCommand, Stability, Strong};
+#[cfg(feature = "async")]
+use crate::asynchronous::eager::Begun;
 use crate::parcel::outlines::Outlines;
 use crate::{Parcel, ParcelReader, Result, Status, cancellation};
 
@@ -51,6 +53,17 @@ impl<I: Interface + ?Sized> Remotable for Stub<I> {
         reply.write_no_exception();
         let _scope = cancellation::enter(data, Arc::as_ptr(&self.service).addr());
         I::on_transact(&self.service, code, data, reply)
+    }
+
+    #[cfg(feature = "async")]
+    fn __begin(&self, code: u32, data: &mut ParcelReader<'_>, reply: &mut Parcel) -> Result<Begun> {
+        // Asking about a permission may block.
+        if I::permissions(code).is_some() {
+            return Ok(Begun::Declined);
+        }
+        data.enforce_interface(I::DESCRIPTOR)?;
+        reply.write_no_exception();
+        I::begin(&self.service, code, data, reply)
     }
 
     fn on_dump(&self, out: &mut dyn Write, args: &[String]) -> Result<()> {

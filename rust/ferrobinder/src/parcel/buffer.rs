@@ -21,6 +21,16 @@ impl Buffer {
         }
     }
 
+    /// Leaves one that has no memory yet.
+    #[cfg(feature = "async")]
+    #[inline]
+    pub(super) fn take(&mut self) -> Self {
+        Self {
+            words: mem::take(&mut self.words),
+            is_sensitive: self.is_sensitive,
+        }
+    }
+
     /// The words, with room for `count` more.
     #[inline]
     pub(super) fn with_room(&mut self, count: usize) -> &mut Vec<u32> {

@@ -117,6 +117,18 @@ impl Parcel {
         }
     }
 
+    /// Leaves an empty parcel.
+    #[cfg(feature = "async")]
+    #[inline]
+    pub(crate) fn take(&mut self) -> Self {
+        Self {
+            buffer: self.buffer.take(),
+            objects: std::mem::take(&mut self.objects),
+            format: self.format,
+            mirror: std::mem::replace(&mut self.mirror, MirrorSlot::new()),
+        }
+    }
+
     #[inline]
     pub(crate) fn format(&self) -> &'static WireFormat {
         self.format

@@ -7,6 +7,8 @@ use std::task::Waker;
 pub(crate) use super::batch::Batch;
 use super::bell::Rope;
 use super::{CLOSE, Next, OPEN, SOURCE, TAKE};
+#[cfg(feature = "async")]
+use crate::asynchronous::eager::Begun;
 use crate::binder::identity::Identity;
 use crate::parcel::format::WireFormat;
 use crate::{Binder, DeathLink, Parcel, ParcelReader, Remotable, Result, Status};
@@ -137,5 +139,11 @@ impl Remotable for Source {
             TAKE => self.take(reply),
             _ => data.read().map(|sink| self.close(&sink)),
         }
+    }
+
+    /// None of its methods waits.
+    #[cfg(feature = "async")]
+    fn __begin(&self, code: u32, data: &mut ParcelReader<'_>, reply: &mut Parcel) -> Result<Begun> {
+        self.on_transact(code, data, reply).map(|()| Begun::Done)
     }
 }

@@ -3,32 +3,36 @@
 //! A trait with an `async fn` has no `dyn`, so that struct stands for the interface on both sides.
 //! Calls to a service in the same library go through a parcel too, and so behave as any other.
 
+use std::fmt;
 use std::sync::Arc;
-use std::{fmt, ptr};
 
+#[cfg(feature = "async")]
+use super::futures::Futures;
 use crate::__generated::Callee;
 use crate::parcel::outlines::Outlines;
 use crate::{Binder, Interface, Parcel, ParcelReader, Result, Status, StubBuilder};
 
-type Dispatch =
-    dyn Fn(Incoming, &mut ParcelReader<'_>, &mut Parcel) -> Result<()> + Send + Sync + 'static;
-
-/// A binder to call or, inside a stub, the service.
-pub struct Endpoint<I>(Side<I>);
-
-enum Side<I> {
-    Client(Callee<I>),
-    Service(Box<Dispatch>),
+/// Runs the method with a code, unless that is an `async fn`.
+pub trait Dispatch<T>:
+    Fn(&T, u32, &mut ParcelReader<'_>, &mut Parcel) -> Result<()> + Send + Sync + 'static
+{
 }
 
-/// A call that a service is to run.
-#[derive(Clone, Copy, Debug)]
-pub struct Incoming {
-    /// The method.
-    pub code: u32,
-    /// How cancellation knows the service.
-    #[cfg_attr(not(feature = "async"), expect(dead_code))]
-    address: usize,
+impl<T, F> Dispatch<T> for F where
+    F: Fn(&T, u32, &mut ParcelReader<'_>, &mut Parcel) -> Result<()> + Send + Sync + 'static
+{
+}
+
+type Methods = dyn Fn(u32, &mut ParcelReader<'_>, &mut Parcel) -> Result<()> + Send + Sync;
+
+/// A binder to call or, inside a stub, the service.
+pub struct Endpoint<I>(pub(super) Side<I>);
+
+pub(super) enum Side<I> {
+    Client(Callee<I>),
+    Service(Box<Methods>),
+    #[cfg(feature = "async")]
+    AsyncService(Box<Methods>, Futures),
 }
 
 impl<I: Interface> Endpoint<I> {
@@ -42,12 +46,13 @@ impl<I: Interface> Endpoint<I> {
     pub fn callee(&self) -> &Callee<I> {
         match &self.0 {
             Side::Client(callee) => callee,
-            Side::Service(_) => unreachable!("only its stub holds a service"),
+            _ => unreachable!("only its stub holds a service"),
         }
     }
 
-    /// Runs a method. `owner` holds this endpoint.
+    /// Runs a method. `owner` holds this endpoint, and is how cancellation knows the service.
     #[inline]
+    #[cfg_attr(not(feature = "async"), expect(unused_variables))]
     pub fn serve(
         &self,
         owner: &I,
@@ -55,10 +60,17 @@ impl<I: Interface> Endpoint<I> {
         data: &mut ParcelReader<'_>,
         reply: &mut Parcel,
     ) -> Result<()> {
-        let address = ptr::from_ref(owner).addr();
         match &self.0 {
-            Side::Service(dispatch) => dispatch(Incoming { code, address }, data, reply),
             Side::Client(_) => Err(Status::unknown_transaction()),
+            Side::Service(methods) => methods(code, data, reply),
+            #[cfg(feature = "async")]
+            Side::AsyncService(methods, futures) => {
+                let address = std::ptr::from_ref(owner).addr();
+                match futures.serve(address, code, data, reply)? {
+                    true => Ok(()),
+                    false => methods(code, data, reply),
+                }
+            }
         }
     }
 }
@@ -75,16 +87,18 @@ pub const fn outlines(known: Option<&'static str>) -> &'static str {
 pub fn builder<I: Interface, T: Send + Sync + 'static>(
     service: T,
     wrap: fn(Endpoint<I>) -> I,
-    dispatch: impl Fn(&T, Incoming, &mut ParcelReader<'_>, &mut Parcel) -> Result<()>
-    + Send
-    + Sync
-    + 'static,
+    dispatch: impl Dispatch<T>,
 ) -> StubBuilder<I, T> {
     StubBuilder::new(service, |service| {
-        Arc::new(wrap(Endpoint(Side::Service(Box::new(
-            move |call, data, reply| dispatch(&service, call, data, reply),
-        )))))
+        Arc::new(wrap(Endpoint(Side::Service(methods(service, dispatch)))))
     })
+}
+
+pub(super) fn methods<T: Send + Sync + 'static>(
+    service: Arc<T>,
+    dispatch: impl Dispatch<T>,
+) -> Box<Methods> {
+    Box::new(move |code, data, reply| dispatch(&service, code, data, reply))
 }
 
 impl<I: Interface, T: Send + Sync + 'static> StubBuilder<I, T> {
@@ -98,23 +112,11 @@ impl<I: Interface, T: Send + Sync + 'static> StubBuilder<I, T> {
     }
 }
 
-#[cfg(feature = "async")]
-impl Incoming {
-    /// Polls the method's future on this thread, until it is done or the call is cancelled.
-    pub fn block_on<T>(
-        self,
-        executor: &dyn crate::asynchronous::Executor,
-        future: impl Future<Output = T>,
-    ) -> Result<T> {
-        crate::asynchronous::block_on(executor, self.address, future)
-    }
-}
-
 impl<I> fmt::Debug for Endpoint<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Side::Client(callee) => callee.fmt(f),
-            Side::Service(_) => f.write_str("Service"),
+            _ => f.write_str("Service"),
         }
     }
 }

@@ -8,6 +8,8 @@ mod arrays;
 mod causes;
 mod data;
 mod endpoint;
+#[cfg(feature = "async")]
+mod futures;
 mod keyed;
 mod numbers;
 mod outcome;
@@ -17,9 +19,13 @@ use std::borrow::Borrow;
 
 pub use causes::{Cause, IsText, PutText, PutWhole, TakeLost, TakeText, TakeWhole};
 pub use data::{field, put_variant, take_variant, unknown_variant};
-pub use endpoint::{Endpoint, Incoming, builder, outlines};
+pub use endpoint::{Endpoint, builder, outlines};
+#[cfg(feature = "async")]
+pub use futures::{async_builder, work};
 pub use outcome::{Exception, NoReply, Outcome};
 
+#[cfg(feature = "async")]
+pub use crate::asynchronous::eager::{Begun, Work};
 use crate::parcel::Null;
 use crate::{
     Binder, Deserialize, Interface, Nullable, Parcel, ParcelReader, Parcelable, Result, Serialize,

@@ -26,6 +26,9 @@ final class Bridge {
     static final int ON_RUST_THREAD = 2;
     static final int SENSITIVE = 4;
 
+    /** From here up they hold a method's code, if the call's own is a step of a call to it. */
+    static final int METHOD_SHIFT = 8;
+
     /** From {@link #nativeTransact}: the reply is plain, and has the call's own enclosure. */
     static final int REPLY_IN_MAILBOX = 0;
 

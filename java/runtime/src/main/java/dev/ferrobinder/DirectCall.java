@@ -70,12 +70,20 @@ public final class DirectCall {
         RustBinder binder = (RustBinder) target;
         RustCalls calls = RustCalls.ofThisThread(binder.library);
         try {
-            return exchange(calls, binder, code, flags, buffer, length);
+            return exchange(calls, binder, code, RustCalls.flagsFor(flags), buffer, length);
         } finally {
             if ((flags & Sensitive.FLAG_CLEAR_BUF) != 0) {
                 calls.mailbox.wipe(null);
             }
         }
+    }
+
+    /** As that, for a step of an eager call to {@code code}. Rust may decline it as unknown. */
+    public int takeStep(IBinder target, int step, int code, byte[] buffer, int length)
+            throws RemoteException {
+        RustBinder binder = (RustBinder) target;
+        RustCalls calls = RustCalls.ofThisThread(binder.library);
+        return exchange(calls, binder, step, code << Bridge.METHOD_SHIFT, buffer, length);
     }
 
     private int exchange(

@@ -68,7 +68,7 @@ final class RustBinder extends Binder {
             } else {
                 enclosure = calls.flattener.put(data, outlines, code, library);
             }
-            int outcome = calls.send(this, code, flags, enclosure, reply);
+            int outcome = calls.send(this, code, RustCalls.flagsFor(flags), enclosure, reply);
             if (outcome == Bridge.REPLY_IN_MAILBOX) {
                 calls.mailbox.moveToReply(reply, enclosure);
             }

@@ -65,18 +65,19 @@ final class RustCalls {
         return true;
     }
 
-    /**
-     * Sends what is in the mailbox, with the {@code flags} of {@code IBinder}. Returns as {@link
-     * Bridge#nativeTransact} does.
-     */
+    /** The bridge's flags for those of {@code IBinder}. */
+    static int flagsFor(int flags) {
+        int oneway = (flags & IBinder.FLAG_ONEWAY) != 0 ? Bridge.ONEWAY : 0;
+        return oneway | ((flags & Sensitive.FLAG_CLEAR_BUF) != 0 ? Bridge.SENSITIVE : 0);
+    }
+
+    /** Sends what is in the mailbox. Returns as {@link Bridge#nativeTransact} does. */
     int send(RustBinder target, int code, int flags, Object enclosure, Object reply)
             throws RemoteException {
-        int oneway = (flags & IBinder.FLAG_ONEWAY) != 0 ? Bridge.ONEWAY : 0;
-        int sensitive = (flags & Sensitive.FLAG_CLEAR_BUF) != 0 ? Bridge.SENSITIVE : 0;
         mailbox.header
                 .putLong(Mailbox.TARGET, target.handle)
                 .putInt(Mailbox.CODE, code)
-                .putInt(Mailbox.FLAGS, oneway | sensitive)
+                .putInt(Mailbox.FLAGS, flags)
                 .putInt(Mailbox.PID, Binder.getCallingPid())
                 .putInt(Mailbox.UID, Binder.getCallingUid());
         StrictMode.ThreadPolicy outerPolicy = callersPolicy;

@@ -3,6 +3,8 @@ package dev.ferrobinder.ktx.aidl
 import android.os.IBinder
 import android.os.IInterface
 import kotlinx.coroutines.CancellationException
+import kotlinx.coroutines.currentCoroutineContext
+import kotlinx.coroutines.ensureActive
 
 /** The base of generated proxies. Two of one interface and form are equal if their binder is the same. */
 @InternalAidlApi
@@ -13,6 +15,9 @@ public abstract class AidlProxy(binder: IBinder, descriptor: String, isSensitive
 
     @Volatile
     private var line: Line? = null
+
+    /** Cleared once the service has declined an eager call. */
+    private var isEager = callee.directToken != null
 
     internal open val canCancel: Boolean get() = true
 
@@ -42,6 +47,29 @@ public abstract class AidlProxy(binder: IBinder, descriptor: String, isSensitive
         read: ParcelReader.() -> T,
     ): T = traced(method) { transactOnWorker(code, isOneway = false, write).finish { readReply(read) } }
 
+    /** As [callSuspending], for a method that does not block. Rust in this process begins it on this thread. */
+    protected suspend fun <T> callEagerly(
+        method: String,
+        code: Int,
+        write: ParcelWriter.() -> Unit,
+        read: ParcelReader.() -> T,
+    ): T = traced(method) {
+        currentCoroutineContext().ensureActive()
+        val call = prepare(Call(callee, code, isOneway = false, changesThread = true), write)
+        val mayBegin = isEager && call.isDirect && sharedLine().calls.hasRoom
+        when (if (mayBegin) call.recyclingOnFailure { begin() } else Eager.Outcome.WAITING) {
+            Eager.Outcome.ANSWERED -> call
+
+            Eager.Outcome.WAITING -> call.transactOn(sharedLine(), canCancel)
+
+            Eager.Outcome.DECLINED -> {
+                isEager = false
+                call.recycle()
+                transactOnWorker(code, isOneway = false, write)
+            }
+        }.finish { readReply(read) }
+    }
+
     protected suspend fun callOnewaySuspending(method: String, code: Int, write: ParcelWriter.() -> Unit): Unit =
         traced(method) {
             // A local service's own oneway calls would wait for the call that it is serving.
@@ -57,10 +85,10 @@ public abstract class AidlProxy(binder: IBinder, descriptor: String, isSensitive
     protected suspend fun callOnewaySuspending(code: Int, write: ParcelWriter.() -> Unit): Unit =
         callOnewaySuspending("#$code", code, write)
 
-    private suspend fun transactOnWorker(code: Int, isOneway: Boolean, write: ParcelWriter.() -> Unit): Call {
-        val shared = line ?: Line.of(callee.binder).also { line = it }
-        return prepare(Call(callee, code, isOneway, changesThread = true), write).transactOn(shared, canCancel)
-    }
+    private suspend fun transactOnWorker(code: Int, isOneway: Boolean, write: ParcelWriter.() -> Unit): Call =
+        prepare(Call(callee, code, isOneway, changesThread = true), write).transactOn(sharedLine(), canCancel)
+
+    private fun sharedLine(): Line = line ?: Line.of(callee.binder).also { line = it }
 
     private suspend inline fun <T> traced(method: String, call: () -> T): T = try {
         call()
@@ -69,13 +97,13 @@ public abstract class AidlProxy(binder: IBinder, descriptor: String, isSensitive
         throw failure
     }
 
-    private fun prepare(call: Call, write: ParcelWriter.() -> Unit): Call {
-        try {
-            return call.apply(write)
-        } catch (failure: Throwable) {
-            call.recycle()
-            throw failure
-        }
+    private fun prepare(call: Call, write: ParcelWriter.() -> Unit): Call = call.recyclingOnFailure { apply(write) }
+
+    private inline fun <T> Call.recyclingOnFailure(block: Call.() -> T): T = try {
+        block()
+    } catch (failure: Throwable) {
+        recycle()
+        throw failure
     }
 
     private inline fun <T> Call.finish(block: Call.() -> T): T = try {

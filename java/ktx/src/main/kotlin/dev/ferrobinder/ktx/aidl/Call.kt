@@ -41,13 +41,17 @@ internal class Call(
     private var reply: ParcelReader? = null
     private var deferred: DeferredObjects? = null
 
+    /** Whether Rust holds the call's future, which only [transact] or [abandon] takes from it. */
+    var hasBegun = false
+        private set
+
     val binder: IBinder get() = callee.binder
 
     private val transactionFlags
         get() = (if (isOneway) IBinder.FLAG_ONEWAY else 0) or (if (callee.isSensitive) Sensitive.FLAG_CLEAR_BUF else 0)
 
     /** True until the framework has had to write a value. */
-    private val isDirect get() = callee.directToken != null && parcel == null
+    val isDirect get() = callee.directToken != null && parcel == null
 
     init {
         frame.isSensitive = callee.isSensitive
@@ -78,8 +82,34 @@ internal class Call(
 
     /** Blocks until the service has answered, and throws its exception if it has failed. */
     fun transact() {
-        if (isDirect) transactDirectly() else keepingPolicyAround(binder) { transactWithParcels() }
+        when {
+            hasBegun -> receiveDirectly(takeStep(Eager.RESUME))
+            isDirect -> transactDirectly()
+            else -> keepingPolicyAround(binder) { transactWithParcels() }
+        }
         reply?.readException()
+    }
+
+    /** As [transact], for as far as Rust comes without blocking. It must be [isDirect]. Declining spends it. */
+    fun begin(): Eager.Outcome {
+        deferred?.moveTo(frame.directCall)
+        val outcome = takeStep(Eager.BEGIN)
+        if (outcome == DirectCall.UNKNOWN_CODE) return Eager.Outcome.DECLINED.also { frame.directCall.takeReply() }
+        if (outcome == DirectCall.REPLY_KEPT || frame.bytes.getInt(0) != Eager.WAITING) {
+            receiveDirectly(outcome)
+            reply?.readException()
+            return Eager.Outcome.ANSWERED
+        }
+        val number = frame.bytes.getLong(WORD)
+        writeHeader(checkNotNull(callee.directToken))
+        writeLong(number)
+        hasBegun = true
+        return Eager.Outcome.WAITING
+    }
+
+    /** Has Rust drop the future, if it still holds one. */
+    fun abandon() {
+        if (hasBegun && takeStep(Eager.DROP) < 0) frame.directCall.takeReply()
     }
 
     fun <T> readReply(read: ParcelReader.() -> T): T = checkNotNull(reply).read()
@@ -114,9 +144,16 @@ internal class Call(
     private fun transactDirectly() {
         deferred?.moveTo(frame.directCall)
         val outcome = frame.directCall.transact(callee.binder, code, transactionFlags, frame.array, end)
-        when {
-            isOneway -> return
+        if (!isOneway) receiveDirectly(outcome)
+    }
 
+    private fun takeStep(step: Int): Int {
+        hasBegun = false
+        return frame.directCall.takeStep(callee.binder, step, code, frame.array, end)
+    }
+
+    private fun receiveDirectly(outcome: Int) {
+        when {
             outcome == DirectCall.UNKNOWN_CODE -> throw unknownCode(callee.descriptor, code)
 
             outcome != DirectCall.REPLY_KEPT -> receive(outcome)

@@ -16,7 +16,8 @@ import kotlin.coroutines.resumeWithException
 internal suspend fun Call.transactOn(line: Line, canCancel: Boolean): Call = suspendCancellableCoroutine { caller ->
     val lane = if (isOneway) line.onewayCalls else line.calls
     val flight = Flight(this, lane, line.takeIf { canCancel && !isOneway }, caller)
-    lane.push(flight)
+    // Its future may hold what the running calls wait for, so it cannot queue behind them.
+    if (hasBegun) lane.startBeyondWidth(flight) else lane.push(flight)
     caller.invokeOnCancellation { if (lane.withdraw(flight)) recycle() else flight.cancel() }
 }
 
@@ -53,7 +54,13 @@ private class Flight(
         sent?.let { terms?.cancel(it) }
     }
 
-    private fun transact() {
+    private fun transact() = try {
+        transactIfWanted()
+    } finally {
+        call.abandon()
+    }
+
+    private fun transactIfWanted() {
         if (!caller.isActive) return
         terms = lineForTerms?.termsOf(call.binder)
         val issued = terms?.let { Ticket(it.key, lastCall.incrementAndGet()) }

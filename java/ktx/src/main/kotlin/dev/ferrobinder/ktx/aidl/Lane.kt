@@ -12,17 +12,28 @@ internal val blockingThreads: CoroutineDispatcher = Dispatchers.IO.limitedParall
 /** Starts blocking jobs in the order that they came, at most [width] at a time. */
 internal class Lane(private val width: Int) {
     private val waiting = LinkedHashSet<Runnable>()
+
+    @Volatile
     private var running = 0
+
+    /** Whether a job would start at once. */
+    val hasRoom: Boolean get() = running < width
 
     /** [job] must call [occupy] once. */
     fun push(job: Runnable) {
         synchronized(this) {
-            if (running == width) {
+            if (!hasRoom) {
                 waiting += job
                 return
             }
             running++
         }
+        blockingThreads.dispatch(EmptyCoroutineContext, job)
+    }
+
+    /** As [push], but never queues. */
+    fun startBeyondWidth(job: Runnable) {
+        synchronized(this) { running++ }
         blockingThreads.dispatch(EmptyCoroutineContext, job)
     }
 
@@ -43,7 +54,8 @@ internal class Lane(private val width: Int) {
     }
 
     @Synchronized
-    private fun next(): Runnable? = waiting.firstOrNull().also { if (it == null) running-- else waiting -= it }
+    private fun next(): Runnable? =
+        waiting.firstOrNull().takeIf { running <= width }.also { if (it == null) running-- else waiting -= it }
 
     companion object {
         private val isHeld = ThreadLocal<Boolean?>()

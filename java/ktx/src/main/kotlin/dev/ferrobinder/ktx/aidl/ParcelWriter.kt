@@ -66,6 +66,7 @@ public abstract class ParcelWriter internal constructor(internal val frame: Fram
 
     /** Starts the buffer with bytes that a parcel would not get, since [openParcel] has its own. */
     internal fun writeHeader(header: ByteArray) {
+        end = 0
         reserve(header.size.toLong())
         header.copyInto(frame.array)
         start = end

@@ -63,7 +63,11 @@ public object References {
 
     /** @param holdsObjects whether an item can hold a binder or a descriptor */
     public fun <T> stream(item: Codec<T>, holdsObjects: Boolean): ReferenceCodec<Flow<T>> =
-        StreamCodec(item, holdsObjects)
+        StreamCodec(item, holdsObjects, isEager = false)
+
+    /** As [stream], but Rust in this process is asked for items on the collector's own thread. */
+    public fun <T> eagerStream(item: Codec<T>, holdsObjects: Boolean): ReferenceCodec<Flow<T>> =
+        StreamCodec(item, holdsObjects, isEager = true)
 
     /** @param isVintf whether the parcelable around the holder has `@VintfStability` */
     public fun holder(isVintf: Boolean): ReferenceCodec<ParcelableHolder> = HolderCodec(if (isVintf) 1 else 0)

@@ -13,14 +13,14 @@ import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.FlowCollector
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.withTimeoutOrNull
+import kotlinx.coroutines.yield
 
 /** A stream that has arrived. */
-internal class RemoteFlow<T>(val source: IBinder, codec: Codec<T>, holdsObjects: Boolean) :
-    Flow<T> by flow({ Tap(source, codec, holdsObjects).drainTo(this) })
+internal class RemoteFlow<T>(val source: IBinder, stream: StreamCodec<T>) :
+    Flow<T> by flow({ Tap(source, stream).drainTo(this) })
 
 /** One reading of a stream. */
-private class Tap<T>(source: IBinder, private val codec: Codec<T>, private val holdsObjects: Boolean) :
-    AidlProxy(source, Streams.SOURCE) {
+private class Tap<T>(source: IBinder, private val stream: StreamCodec<T>) : AidlProxy(source, Streams.SOURCE) {
     private val bell = Bell()
 
     /** Its calls never wait for an item. */
@@ -31,27 +31,33 @@ private class Tap<T>(source: IBinder, private val codec: Codec<T>, private val h
         val holdsThread = currentCoroutineContext()[ServedCall] != null || Binder.getCallingPid() != Process.myPid()
         asBinder().linkToDeath(bell, 0)
         try {
-            callSuspending("open", Streams.OPEN, { writeBinder(bell) }, {})
-            do {
+            ask("open", Streams.OPEN, { writeBinder(bell) }, {})
+            while (true) {
                 bell.rings.tryReceive()
-                val (next, items) = callSuspending("take", Streams.TAKE, {}, { readBatch() })
+                val (next, items) = ask("take", Streams.TAKE, {}, { readBatch() })
                 collector.emitEach(items)
+                if (next == Streams.END) break
+                // Neither an eager take nor a bell that has rung suspends, and a producer may always have more.
+                if (stream.isEager) yield()
                 when {
                     next != Streams.WAIT -> continue
                     holdsThread -> withTimeoutOrNull(PATIENCE_MILLIS) { bell.rings.receive() }
                     else -> bell.rings.receive()
                 }
-            } while (next != Streams.END)
+            }
         } finally {
             close()
         }
     }
 
+    private suspend fun <R> ask(method: String, code: Int, write: ParcelWriter.() -> Unit, read: ParcelReader.() -> R) =
+        if (stream.isEager) callEagerly(method, code, write, read) else callSuspending(method, code, write, read)
+
     private fun ParcelReader.readBatch(): Pair<Int, List<T>> = within({ "a stream's item" }) {
-        if (holdsObjects) expectObjects()
+        if (stream.holdsObjects) expectObjects()
         val next = takeInt()
         if (next !in Streams.MORE..Streams.END) throw BadParcelableException("its batch has the unknown state $next")
-        next to List(takeCount("its batch").coerceAtLeast(0)) { codec.read(this) }
+        next to List(takeCount("its batch").coerceAtLeast(0)) { stream.item.read(this) }
     }
 
     private suspend fun FlowCollector<T>.emitEach(items: List<T>) {
@@ -62,7 +68,7 @@ private class Tap<T>(source: IBinder, private val codec: Codec<T>, private val h
                 emit(items[emitted++])
             }
         } finally {
-            if (holdsObjects) closeDescriptorsIn(items.subList(emitted, items.size))
+            if (stream.holdsObjects) closeDescriptorsIn(items.subList(emitted, items.size))
         }
     }
 

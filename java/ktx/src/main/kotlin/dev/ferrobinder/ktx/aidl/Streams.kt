@@ -20,11 +20,11 @@ internal object Streams {
     const val END = 2
 }
 
-internal class StreamCodec<T>(private val item: Codec<T>, private val holdsObjects: Boolean) :
+internal class StreamCodec<T>(val item: Codec<T>, val holdsObjects: Boolean, val isEager: Boolean) :
     FlaggedCodec<Flow<T>>("a stream") {
     override fun writePresent(writer: ParcelWriter, value: Flow<T>) =
         writer.writeBinder(if (value is RemoteFlow) value.source else StreamSource(value, item))
 
     override fun readPresent(reader: ParcelReader): Flow<T>? =
-        References.binder.readOrNull(reader)?.let { RemoteFlow(it, item, holdsObjects) }
+        References.binder.readOrNull(reader)?.let { RemoteFlow(it, this) }
 }

@@ -1,0 +1,6 @@
+// Printed by ferrobinder from Rust. Do not edit.
+package dev.ferrobinder.waiting;
+
+interface Gate {
+    void pass();
+}
