@@ -21,7 +21,6 @@ mod texts;
 #[path = "generated/wiped.rs"]
 mod wiped;
 #[path = "generated/wire/mod.rs"]
-#[expect(clippy::missing_errors_doc, reason = "each fails as a parcel does")]
 pub mod wire;
 
 pub use callee::Callee;
