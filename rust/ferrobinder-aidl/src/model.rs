@@ -50,6 +50,16 @@ impl Model {
         })
     }
 
+    /// Those of the helper that `ty` is or holds, if it is one that stands for a Rust type.
+    pub(crate) fn helper_fields(&self, ty: &Type) -> &[Field] {
+        match ty.innermost() {
+            Type::Declared(id) if self[*id].role == Role::Helper && self[*id].parent.is_none() => {
+                self[*id].fields()
+            }
+            _ => &[],
+        }
+    }
+
     /// A primitive or an enum.
     pub(crate) fn is_scalar(&self, ty: &Type) -> bool {
         match ty {

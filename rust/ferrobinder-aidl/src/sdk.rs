@@ -54,3 +54,15 @@ pub(crate) fn declarations<'a>(names: impl Iterator<Item = &'a str>) -> String {
         .flatten()
         .collect()
 }
+
+/// Whether a stub inherits a method of this name from `android.os.Binder`, which a trait's could
+/// clash with or override.
+pub(crate) fn is_binders_method(name: &str) -> bool {
+    const METHODS: &str = "allowBlocking clearCallingIdentity clearCallingWorkSource \
+        flushPendingCommands getCallingPid getCallingUid getCallingUidOrThrow getCallingUserHandle \
+        getCallingWorkSourceUid getExtension getMaxTransactionId getThreadStrictModePolicy \
+        getTransactionName handleShellCommand isDirectlyHandlingTransaction joinThreadPool \
+        markVintfStability queryLocalInterface restoreCallingIdentity restoreCallingWorkSource \
+        setCallingWorkSourceUid setExtension setThreadStrictModePolicy";
+    METHODS.split(' ').any(|method| method == name)
+}

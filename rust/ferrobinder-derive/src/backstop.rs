@@ -14,11 +14,22 @@ pub(crate) fn check(item: &Ident, checks: &[TokenStream]) -> TokenStream {
     let raise = quote_spanned!(item.span()=> ::core::panic!("{}", fault));
     let checks = checks.iter().map(|it| without_self(it.clone(), item));
     quote! {
+        #[allow(deprecated)]
         const _: () = {
             #(let _ = #checks;)*
             if let ::core::option::Option::Some(fault) = ::core::option_env!(#variable) {
                 #raise
             }
+        };
+    }
+}
+
+/// For a fault that no item may be there to raise: one under a `cfg`, or a whole file's.
+pub(crate) fn check_crate(item: &Ident) -> TokenStream {
+    let raise = quote_spanned!(item.span()=> ::core::panic!("{}", fault));
+    quote! {
+        const _: () = if let ::core::option::Option::Some(fault) = ::core::option_env!("FERROBINDER_FAULT") {
+            #raise
         };
     }
 }

@@ -65,7 +65,7 @@ fn check_path(ty: &Type, path: &syn::Path) -> Result<()> {
     Err(refusal(ty, &format!("`{name}`"), advice))
 }
 
-pub(crate) fn type_arguments(arguments: &PathArguments) -> Vec<&Type> {
+fn type_arguments(arguments: &PathArguments) -> Vec<&Type> {
     let PathArguments::AngleBracketed(list) = arguments else {
         return Vec::new();
     };
@@ -74,6 +74,24 @@ pub(crate) fn type_arguments(arguments: &PathArguments) -> Vec<&Type> {
         _ => None,
     });
     types.collect()
+}
+
+pub(crate) fn inside_option(ty: &Type) -> Option<&Type> {
+    let Type::Path(path) = ty else { return None };
+    let last = path
+        .path
+        .segments
+        .last()
+        .filter(|it| it.ident == "Option")?;
+    type_arguments(&last.arguments).pop().map(ungrouped)
+}
+
+pub(crate) fn ungrouped(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => ungrouped(&group.elem),
+        Type::Paren(paren) => ungrouped(&paren.elem),
+        _ => ty,
+    }
 }
 
 fn refusal(ty: &Type, what: &str, advice: &str) -> Error {

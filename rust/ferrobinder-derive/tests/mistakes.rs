@@ -25,6 +25,26 @@ fn in_an_interface_or_its_data() {
     );
 }
 
+#[test]
+fn in_an_item_that_is_not_built() {
+    let source = "#[ferrobinder::interface(package = \"p\")]\n\
+        pub trait Api {} //~ src/lib.rs:5:12: `char` cannot cross\n\
+        #[cfg(any())]\n#[derive(ferrobinder::Data)]\nstruct Off(char);\n";
+    expect_marked("unbuilt", source, BUILD_SCRIPT);
+}
+
+#[test]
+fn in_another_crate() {
+    let script = r##"fn main() {
+        std::fs::write("model.rs", "#[derive(ferrobinder::Data)] struct Key([u8; N]);").unwrap();
+        ferrobinder_aidl::Builder::new().source("model.rs").generate().unwrap()
+    }"##;
+    let source = "#[ferrobinder::interface(package = \"p\")] pub trait Api {}";
+    let output = check("elsewhere", source, script);
+    let has_failed = output.contains("failed to run custom build command");
+    assert!(has_failed && output.contains("model.rs:1:41"), "{output}");
+}
+
 /// What cargo prints for a crate whose only file is `source`.
 fn check(name: &str, source: &str, build_script: &str) -> String {
     let crates = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();

@@ -1,9 +1,11 @@
 //! Calling another process's binders.
 
+use std::sync::atomic::Ordering;
+
 use ferrobinder::__transport::{
     Outlines, Proxy, WireFormat, code, is_sensitive, new_parcel, new_reader,
 };
-use ferrobinder::{Parcel, ParcelReader, Result, Stability};
+use ferrobinder::{Parcel, ParcelReader, Result, Stability, Status, TransportError};
 
 use crate::connection::Connection;
 use crate::exchange::Exchange;
@@ -20,7 +22,15 @@ impl KernelProxy {
     fn send(&self, code: u32, data: &mut Parcel, read: Option<Read<'_>>) -> Result<()> {
         let dialect = &self.connection.dialect;
         partition::check_call(dialect, self.handle, self.stability, code, data)?;
-        transact(self.connection, self.handle, code, data, read)
+        transact(self.connection, self.handle, code, data, read).inspect_err(|it| self.note(it))
+    }
+
+    /// A `status_t` may be about an object that a living service passes its calls on to.
+    #[cold]
+    fn note(&self, failure: &Status) {
+        if failure.kind() == TransportError::DeadObject.into() && failure.status_t().is_none() {
+            self.is_found_dead.store(true, Ordering::Relaxed);
+        }
     }
 }
 

@@ -4,12 +4,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use ferrobinder::__transport::Features;
-use ferrobinder::{Binder, TransportError};
+use ferrobinder::Binder;
 
 use crate::connection::Connection;
-use crate::handles::CONTEXT_HANDLE;
 use crate::sys::Errno;
-use crate::{DriverBuilder, Error, FreezeWatch, Result, ServiceManager, call, proxy};
+use crate::{DriverBuilder, Error, FreezeWatch, Result, ServiceManager, context};
 
 /// A connection to a binder device. Clones share it.
 ///
@@ -50,23 +49,7 @@ impl Driver {
     /// # Errors
     /// [`Error::NoServiceManager`], or a failed call.
     pub fn context_object(&self) -> Result<Binder> {
-        let connection = self.0;
-        connection.check_not_inherited()?;
-        if let Some(own) = connection.nodes.context_object() {
-            return Ok(own);
-        }
-        // The driver gives no error for a reference to a context manager that is not there.
-        match call::ping(connection, CONTEXT_HANDLE) {
-            Ok(()) => {
-                connection.handles.renew_context(connection.device);
-                let stability = connection.dialect.stability_of_context_object();
-                Ok(proxy::binder_for(connection, CONTEXT_HANDLE, stability))
-            }
-            Err(status) if status.kind() == TransportError::DeadObject.into() => {
-                Err(Error::NoServiceManager(connection.device.path().into()))
-            }
-            Err(status) => Err(status.into()),
-        }
+        context::find(self.0)
     }
 
     /// Makes `object` the device's [context object](Self::context_object), for the life of this

@@ -27,6 +27,7 @@
 mod builder;
 mod call;
 mod connection;
+mod context;
 mod dialect;
 mod driver;
 mod error;

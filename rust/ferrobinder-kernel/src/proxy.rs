@@ -1,5 +1,6 @@
 //! The one proxy of each handle.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fmt, ptr};
 
 use ferrobinder::__transport::{binder_from_proxy, proxy_of};
@@ -12,6 +13,8 @@ pub(crate) struct KernelProxy {
     pub(crate) handle: u32,
     /// What came with the handle. A peer refuses the same binder with another.
     pub(crate) stability: Stability,
+    /// A call can learn of a death before its notice arrives.
+    pub(crate) is_found_dead: AtomicBool,
 }
 
 /// The proxy for `handle`, which a received buffer must be keeping valid. Only a new one gets
@@ -26,6 +29,7 @@ pub(crate) fn binder_for(
             connection,
             handle,
             stability,
+            is_found_dead: AtomicBool::new(false),
         })
     };
     (connection.handles).proxy_for(connection.device, handle, make)
@@ -35,6 +39,10 @@ pub(crate) fn binder_for(
 pub(crate) fn handle_of(connection: &Connection, binder: &Binder) -> Option<u32> {
     let proxy = proxy_of::<KernelProxy>(binder)?;
     ptr::eq(proxy.connection, connection).then_some(proxy.handle)
+}
+
+pub(crate) fn is_found_dead(binder: &Binder) -> bool {
+    proxy_of::<KernelProxy>(binder).is_some_and(|it| it.is_found_dead.load(Ordering::Relaxed))
 }
 
 impl Drop for KernelProxy {

@@ -105,6 +105,14 @@ impl Connection {
         })
     }
 
+    /// Zeroes what is left here of the messages that have been received.
+    #[cold]
+    pub(crate) fn wipe(&self) {
+        let inbox = &mut *lock(&self.inbox);
+        inbox.buffer[..inbox.start].fill(0);
+        inbox.buffer[inbox.end..].fill(0);
+    }
+
     /// Whether a release has arrived, so that `receive` will not wait.
     pub(crate) fn has_release(&self) -> io::Result<bool> {
         let inbox = &mut *lock(&self.inbox);

@@ -32,15 +32,15 @@ impl Remotable for Console {
 }
 
 /// Knows no commands, but may take their transaction itself.
-struct Raw(fn() -> Result<()>);
+struct Raw(fn(&mut ParcelReader<'_>) -> Result<()>);
 
 impl Remotable for Raw {
     fn descriptor(&self) -> &str {
         "Raw"
     }
 
-    fn on_transact(&self, _: u32, _: &mut ParcelReader<'_>, _: &mut Parcel) -> Result<()> {
-        self.0()
+    fn on_transact(&self, _: u32, data: &mut ParcelReader<'_>, _: &mut Parcel) -> Result<()> {
+        self.0(data)
     }
 }
 
@@ -113,8 +113,9 @@ fn error_panic_and_refusal_go_to_standard_error() {
 #[test]
 fn service_with_raw_codes_answers_for_itself_only_if_it_takes_the_transaction() {
     let codes_of = |on_transact| cmd(Binder::new(Raw(on_transact)), SHELL_UID, "").0;
-    assert_eq!(codes_of(|| Ok(())), []);
-    assert_eq!(codes_of(|| Err(Status::unknown_transaction())), [-38]);
-    assert_eq!(codes_of(|| Err(Status::security("no token"))), [-38]);
-    assert_eq!(codes_of(|| panic!("provoked")), [-1]);
+    assert_eq!(codes_of(|data| Ok(_ = transport::copy_rest(data))), []);
+    assert_eq!(codes_of(|_| Ok(())), [-38]);
+    assert_eq!(codes_of(|_| Err(Status::unknown_transaction())), [-38]);
+    assert_eq!(codes_of(|_| Err(Status::security("no token"))), [-38]);
+    assert_eq!(codes_of(|_| panic!("provoked")), [-1]);
 }

@@ -1,3 +1,5 @@
+use std::collections::{BTreeMap, BTreeSet};
+
 use ferrobinder::{Data, Exception};
 
 #[ferrobinder::interface(package = "versions")]
@@ -7,6 +9,8 @@ pub trait Library {
     fn newest(&self) -> Vec<Book>;
 
     fn borrow(&self) -> Result<(), LibraryError>;
+
+    fn places(&self, known: BTreeSet<Place>) -> BTreeMap<Format, usize>;
 
     fn count(&self) -> u32;
 }
@@ -21,13 +25,14 @@ pub struct Book {
     pub author: Option<String>,
 }
 
-#[derive(Debug, PartialEq, Data)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Data)]
 pub enum Format {
     Paper,
     Audio,
+    Braille,
 }
 
-#[derive(Debug, PartialEq, Data)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Data)]
 pub enum Place {
     Shelf {
         row: u32,
@@ -67,6 +72,10 @@ impl Library for Service {
             book(Format::Audio, Place::Lent("out".to_owned())),
             book(Format::Paper, Place::Shelf { row, is_high }),
         ]
+    }
+
+    fn places(&self, known: BTreeSet<Place>) -> BTreeMap<Format, usize> {
+        [(Format::Audio, 1), (Format::Braille, known.len())].into()
     }
 
     fn borrow(&self) -> Result<(), LibraryError> {

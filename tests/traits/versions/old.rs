@@ -1,3 +1,5 @@
+use std::collections::{BTreeMap, BTreeSet};
+
 use ferrobinder::{Data, Exception};
 
 #[ferrobinder::interface(package = "versions")]
@@ -7,6 +9,8 @@ pub trait Library {
     fn newest(&self) -> Vec<Book>;
 
     fn borrow(&self) -> Result<(), LibraryError>;
+
+    fn places(&self, known: BTreeSet<Place>) -> BTreeMap<Format, usize>;
 }
 
 #[derive(Debug, PartialEq, Data)]
@@ -16,12 +20,12 @@ pub struct Book {
     pub title: String,
 }
 
-#[derive(Debug, PartialEq, Data)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Data)]
 pub enum Format {
     Paper,
 }
 
-#[derive(Debug, PartialEq, Data)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Data)]
 pub enum Place {
     Shelf { row: u32 },
     Unknown,
@@ -47,6 +51,10 @@ impl Library for Service {
             place: Place::Shelf { row: 1 },
             title: "Old".to_owned(),
         }]
+    }
+
+    fn places(&self, known: BTreeSet<Place>) -> BTreeMap<Format, usize> {
+        [(Format::Paper, known.len())].into()
     }
 
     fn borrow(&self) -> Result<(), LibraryError> {

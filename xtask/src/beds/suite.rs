@@ -20,6 +20,8 @@ pub(crate) enum Suite {
     Kotlin,
     /// Each AIDL construct and each of Android's types
     Aidl,
+    /// Interfaces written in Rust
+    Traits,
     /// The sample app
     Sample,
 }
@@ -30,6 +32,7 @@ impl Suite {
             Self::Conformance => "tests/conformance",
             Self::Kotlin => "java/ktx",
             Self::Aidl => "tests/aidl",
+            Self::Traits => "tests/traits",
             Self::Sample => "tests/sample",
         }
     }

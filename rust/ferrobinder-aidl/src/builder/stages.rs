@@ -146,7 +146,11 @@ impl Builder {
             mapped: (mapped.filter_map(|(class, path)| Some((path.clone(), model.find(class)?.0))))
                 .collect(),
         };
-        let findings = traits::lower(crates, &paths, &mut model);
+        let mut findings = traits::lower(crates, &paths, &mut model);
+        // The traits may all be in other crates, whose macros hear nothing from this script.
+        if !findings.is_fault_raised && !self.crates.is_empty() {
+            diagnostics.extend(findings.faults.drain(..).map(|(_, fault)| fault));
+        }
         (model, findings)
     }
 

@@ -41,6 +41,10 @@ impl Comparison<'_> {
         let what = format!("the field `{}.{}`", owner.name.text, new.name.text);
         let spans = (old.name.span, new.name.span);
         self.value(&what, &old.ty, &new.ty, ADD_A_FIELD);
+        if owner.role == Role::Helper && old.name.text != new.name.text {
+            let message = "a result has changed between `()` and a value".to_owned();
+            self.changed(spans, message, "keep it, and add a new method at the end");
+        }
         let is_same = match (&old.default, &new.default) {
             // In Rust, a field without a default must be there. So one may be gained, but not lost.
             (None, _) if owner.role != Role::Aidl => true,

@@ -1,7 +1,7 @@
 //! Types and values of two models, whose ids mean nothing to each other.
 
 use super::Comparison;
-use crate::model::{Kind, Model, Type, TypeUse, Value};
+use crate::model::{Field, Kind, Model, Type, TypeUse, Value};
 
 impl Comparison<'_> {
     /// Compares the types of one field, argument or result.
@@ -43,7 +43,17 @@ pub(super) fn spelling(model: &Model, ty: &Type) -> String {
             }
             spelling(model, element) + &sizes
         }
-        Type::Declared(id) => model[*id].qualified_name.clone(),
+        Type::Declared(id) => match model.helper_fields(ty) {
+            [] => model[*id].qualified_name.clone(),
+            // Its name depends on what else the package has.
+            fields => {
+                let fields = fields.iter().map(|Field { name, ty, .. }| {
+                    let null = if ty.nullable { "@nullable " } else { "" };
+                    format!("{null}{} {}", spelling(model, &ty.ty), name.text)
+                });
+                format!("({})", Vec::from_iter(fields).join(", "))
+            }
+        },
         Type::String
         | Type::CharSequence
         | Type::FileDescriptor

@@ -6,6 +6,7 @@ use heck::ToUpperCamelCase;
 
 use super::{is_generated, package_of};
 use crate::model::{Declaration, DeclarationId, Field, Kind, Method, Model, Name, Role, Type};
+use crate::sdk::is_binders_method;
 
 const KEYWORDS: &str = "as break class continue do else false for fun if in interface is null \
     object package return super this throw true try typealias typeof val var when while";
@@ -100,7 +101,7 @@ fn members(model: &Model, declaration: &Declaration, classes: &mut Namespace) ->
             let reserved = format!("{OWN_PROPERTIES} {THROWABLE_PROPERTIES} {message}");
             Namespace::of_properties(&reserved).claim_all(fields)
         }
-        Kind::Interface(interface) => methods(&interface.methods),
+        Kind::Interface(interface) => methods(&interface.methods, declaration.role),
         Kind::Enum(enumeration) => Namespace::of_properties(OWN_CONSTANTS)
             .claim_all(enumeration.enumerators.iter().map(|found| &found.name)),
         Kind::Union(_) => fields
@@ -110,11 +111,12 @@ fn members(model: &Model, declaration: &Declaration, classes: &mut Namespace) ->
     }
 }
 
-fn methods(methods: &[Method]) -> Vec<String> {
+fn methods(methods: &[Method], role: Role) -> Vec<String> {
     let mut names = Namespace::new("");
     let claim = |method: &Method| {
         let name = &method.name.text;
         let clashes = match method.arguments.len() {
+            _ if role != Role::Aidl && is_binders_method(name) => true,
             0 => OWN_METHODS.split(' ').any(|own| own == name),
             _ => name == "wait",
         };

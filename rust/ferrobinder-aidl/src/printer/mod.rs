@@ -36,6 +36,12 @@ pub(crate) fn print(
             Diagnostic::unlocated("there is no trait with `#[ferrobinder::interface]` to print");
         diagnostics.push(error.help("give the crate's src/lib.rs as a source"));
     }
+    let mut ours = (model.declarations.iter()).filter(|found| found.role != Role::Aidl);
+    diagnostics.extend(ours.find_map(|found| {
+        let word = names::keyword_in(&found.package)?;
+        let message = format!("a package cannot have the word `{word}` in AIDL or Java");
+        Some(Diagnostic::new(found.name.span, message).help("choose another package"))
+    }));
     diagnostics.is_empty().then(|| files(model))
 }
 

@@ -1,6 +1,7 @@
 //! A Rust name that AIDL, Java or C++ has a use for gets an underscore.
 
 use crate::model::{DeclarationId, Model, Name, Role};
+use crate::sdk::is_binders_method;
 
 const KEYWORDS: &str = "abstract and asm assert auto bool boolean break byte case catch char class \
     compl concept const constexpr continue default delete do double else enum explicit export \
@@ -12,7 +13,7 @@ const KEYWORDS: &str = "abstract and asm assert auto bool boolean break byte cas
 
 /// What Java's stubs and proxies inherit, or what `aidl` adds to them.
 const METHODS: &str = "asBinder clone finalize getClass getInterfaceDescriptor getInterfaceHash \
-    getInterfaceVersion getTransactionName hashCode isBinderAlive notify notifyAll pingBinder toString wait";
+    getInterfaceVersion hashCode isBinderAlive notify notifyAll pingBinder toString wait";
 
 /// AIDL's own types, and what Google's Java names without a package.
 const CLASSES: &str = "CharSequence Default Delegator FileDescriptor IBinder List Map Object Override \
@@ -31,7 +32,19 @@ pub(super) fn member_name(name: &Name) -> String {
 }
 
 pub(super) fn method_name(name: &Name) -> String {
-    escaped(&name.text, &[KEYWORDS, METHODS])
+    match is_binders_method(&name.text) {
+        true => format!("{}_", name.text),
+        false => escaped(&name.text, &[KEYWORDS, METHODS]),
+    }
+}
+
+/// A package is on the wire, so a word in it that AIDL or Java refuses cannot be changed.
+pub(super) fn keyword_in(package: &str) -> Option<&str> {
+    const ONLY_IN_CPP: &str = "and asm auto bool compl concept constexpr delete explicit export \
+        extern friend inline mutable namespace not nullptr operator or register requires signed \
+        sizeof struct template typedef typeid typename unsigned using virtual xor CREATOR NULL";
+    let has = |words: &str, part: &str| words.split(' ').any(|word| word == part);
+    (package.split('.')).find(|part| has(KEYWORDS, part) && !has(ONLY_IN_CPP, part))
 }
 
 /// An interface's name is on the wire, so it stays. Java refuses a class inside one of its name.

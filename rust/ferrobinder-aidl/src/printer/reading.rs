@@ -1,12 +1,12 @@
 //! Reads back what was printed, so that it can be compared with today's Rust.
 
 use std::collections::HashMap;
+use std::iter::zip;
 
 use super::{HEADER, HELPER_HEADER};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Kind, Model, Role, TypeUse};
 use crate::source::Sources;
-use crate::surface::Surface;
 
 /// Gives the printed declarations their Rust names again. Returns whether there are any.
 pub(crate) fn adopt(model: &mut Model, sources: &Sources) -> bool {
@@ -22,8 +22,9 @@ pub(crate) fn adopt(model: &mut Model, sources: &Sources) -> bool {
             continue;
         }
         has_any = true;
-        // A helper's name says what is in it, and whatever uses it is compared.
-        (declaration.role, declaration.is_source) = (Role::Item, !is_helper);
+        // A helper is compared by its fields, wherever it is used.
+        let role = if is_helper { Role::Helper } else { Role::Item };
+        (declaration.role, declaration.is_source) = (role, !is_helper);
         unescape(&mut declaration.qualified_name);
         unescape(&mut declaration.name.text);
         match &mut declaration.kind {
@@ -61,11 +62,7 @@ pub(crate) fn changed_remarks(old: &Model, new: &Model, sources: &Sources) -> Ve
             continue;
         };
         for (was, is) in before.type_uses().zip(after.type_uses()) {
-            let (printed, meant) = (
-                printed_remark(was, sources),
-                is.surface.as_ref().map(Surface::remark),
-            );
-            if meant.is_some_and(|meant| meant != printed) {
+            if !has_same_remarks((old, was), (new, is), sources) {
                 let error = Diagnostic::new(
                     is.span,
                     "an old peer would read this type's values differently",
@@ -79,6 +76,16 @@ pub(crate) fn changed_remarks(old: &Model, new: &Model, sources: &Sources) -> Ve
         }
     }
     breaks
+}
+
+fn has_same_remarks(
+    (old, was): (&Model, &TypeUse),
+    (new, is): (&Model, &TypeUse),
+    sources: &Sources,
+) -> bool {
+    let mut fields = zip(old.helper_fields(&was.ty), new.helper_fields(&is.ty));
+    (is.surface.as_ref()).is_none_or(|it| it.remark() == printed_remark(was, sources))
+        && fields.all(|(was, is)| has_same_remarks((old, &was.ty), (new, &is.ty), sources))
 }
 
 fn printed_remark<'a>(used: &TypeUse, sources: &'a Sources) -> &'a str {

@@ -72,6 +72,10 @@ pub(super) fn is_only_for_tests(attributes: &[Attribute]) -> bool {
     conditions.flat_map(options).any(|it| needs_test(&it))
 }
 
+pub(super) fn has_cfg(attributes: &[Attribute]) -> bool {
+    find(attributes, "cfg").is_some()
+}
+
 /// For a method, an argument, a field or a variant.
 pub(super) fn refuse_cfg(file: FileId, attributes: &[Attribute]) -> Lowered<()> {
     find(attributes, "cfg").map_or(Ok(()), |cfg| {

@@ -52,6 +52,9 @@ pub(crate) fn directives(model: &Model, findings: &Findings, sources: &Sources) 
         .faults
         .first()
         .map(|(_, first)| first.in_one_line(sources));
+    if let Some(fault) = warning.as_ref().filter(|_| !findings.is_fault_raised) {
+        variables.insert("FAULT".to_owned(), fault.clone());
+    }
     if warning.is_none() {
         variables.extend(outlines(model));
         // Two exceptions of one name cannot be told apart.

@@ -53,10 +53,10 @@ impl Lowering<'_> {
                 span,
             },
         };
-        let surface = if is_text {
-            TEXT
-        } else {
-            self.field_type(item, &written.ty)?
+        let surface = match is_text {
+            true if is_option(&written.ty) => Surface::Option(Box::new(TEXT)),
+            true => TEXT,
+            false => self.field_type(item, &written.ty)?,
         };
         Ok(Field {
             docs: attributes::docs(&written.attrs),
@@ -147,13 +147,18 @@ fn enumerator(item: &Item, written: &Variant, next: i64) -> Lowered<Enumerator> 
         .and_then(|value| i32::try_from(value).ok())
         .ok_or_else(|| {
             Diagnostic::new(name.span, "this variant's value cannot cross Binder")
-                .help("write it as a number that fits `i32`")
+                .help("write it as a literal that fits `i32`")
         })?;
     Ok(Enumerator {
         name,
         docs: attributes::docs(&written.attrs),
         value: value.into(),
     })
+}
+
+/// By its spelling, as thiserror and the macro decide it.
+fn is_option(ty: &syn::Type) -> bool {
+    matches!(ty, syn::Type::Path(it) if it.path.segments.last().is_some_and(|last| last.ident == "Option"))
 }
 
 /// As thiserror decides it.

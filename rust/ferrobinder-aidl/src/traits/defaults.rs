@@ -25,8 +25,13 @@ impl Lowering<'_> {
             return Ok(None);
         };
         let value = match (&option, surface) {
-            (Meta::NameValue(given), _) => self.given(&given.value, surface),
+            (Meta::NameValue(given), Surface::Option(_)) if !is_none(&given.value) => {
+                let error =
+                    Diagnostic::new(span(item.file, &option), "an `Option` starts as `None`");
+                return Err(error.help("leave out the default, or the `Option`"));
+            }
             (_, Surface::Option(_)) => return Ok(None),
+            (Meta::NameValue(given), _) => self.given(&given.value, surface),
             _ => self.implied(surface),
         };
         let refuse = || {
@@ -101,6 +106,10 @@ impl Lowering<'_> {
             .position(|name| name == wanted)
             .map(|index| Value::Enumerator(id, index))
     }
+}
+
+fn is_none(value: &Expr) -> bool {
+    matches!(value, Expr::Path(it) if it.path.is_ident("None"))
 }
 
 fn primitive_of(surface: &Surface) -> Option<Primitive> {

@@ -40,6 +40,8 @@ use crate::syntax::qualify;
 pub(crate) struct Findings {
     /// Each with the name of the item that has it, unless it is a whole file's.
     pub(crate) faults: Vec<(Option<String>, Diagnostic)>,
+    /// Whether one is in an item whose macro is sure to raise it.
+    pub(crate) is_fault_raised: bool,
     /// For each exception, how many of its sources cross as text.
     texts: Vec<(String, usize)>,
     /// Those that were read.
@@ -68,6 +70,7 @@ pub(crate) fn lower(mut crates: Crates, paths: &AidlPaths, model: &mut Model) ->
         helpers: Vec::new(),
         findings: Findings {
             faults,
+            is_fault_raised: false,
             texts: Vec::new(),
             files: crates.files.clone(),
         },
@@ -164,6 +167,7 @@ impl Lowering<'_> {
 
     /// Records a fault. What has one is left out, so that the rest is still checked.
     fn check<T>(&mut self, item: &Item, result: Lowered<T>) -> Option<T> {
+        self.findings.is_fault_raised |= result.is_err() && self.crates.is_always_built(item);
         let owner = || Some(item.ident().unraw().to_string());
         result
             .map_err(|fault| self.findings.faults.push((owner(), fault)))

@@ -11,8 +11,8 @@ use syn::{
     Visibility,
 };
 
-use super::attributes;
 use super::scope::{Binding, Import, Module, ModuleId, Target};
+use super::{attributes, cargo};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Sources, Span};
 
@@ -59,9 +59,11 @@ struct Site<'a> {
 impl Crates {
     pub(crate) fn load(roots: &[PathBuf], sources: &mut Sources) -> Self {
         let mut crates = Self::default();
+        let own = cargo::own_root().and_then(|root| root.canonicalize().ok());
         for root in roots {
             let module = crates.add_module(None);
             let full = root.canonicalize().unwrap_or_default();
+            crates.modules[module.0].is_always_built = own.as_ref() == Some(&full);
             if let Some(name) = full.ancestors().nth(2).and_then(Path::file_name) {
                 let name = name.to_string_lossy().replace('-', "_");
                 if !FIXED_CRATES.contains(&name.as_str()) {
@@ -75,6 +77,10 @@ impl Crates {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.items.is_empty() && self.faults.is_empty()
+    }
+
+    pub(super) fn is_always_built(&self, item: &Item) -> bool {
+        self.modules[item.module.0].is_always_built && !attributes::has_cfg(item.attributes())
     }
 
     fn read_file(&mut self, path: &Path, module: ModuleId, folder: &Path, sources: &mut Sources) {
@@ -94,6 +100,7 @@ impl Crates {
         match syn::parse_str::<syn::File>(&sources.file(file).text) {
             Ok(parsed) if attributes::is_only_for_tests(&parsed.attrs) => {}
             Ok(parsed) => {
+                self.modules[module.0].is_always_built &= !attributes::has_cfg(&parsed.attrs);
                 let site = Site {
                     module,
                     file,
@@ -212,6 +219,8 @@ impl Crates {
             written.ident.unraw().to_string(),
             self.add_module(Some(site.module)),
         );
+        self.modules[module.0].is_always_built =
+            self.modules[site.module.0].is_always_built && !attributes::has_cfg(&written.attrs);
         self.define(
             site.module,
             name.clone(),

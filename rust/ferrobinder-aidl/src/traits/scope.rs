@@ -23,6 +23,8 @@ pub(super) struct Module {
     pub(super) names: HashMap<String, Vec<(Binding, bool)>>,
     pub(super) globs: Vec<(Import, bool)>,
     pub(super) has_aidl: bool,
+    /// Whether rustc compiles it after this build script, under any `cfg`.
+    pub(super) is_always_built: bool,
 }
 
 pub(super) enum Binding {
@@ -49,6 +51,8 @@ pub(super) enum Target {
     Other(ModuleId, String),
     /// In the prelude, or in a crate that has not been read.
     External(Vec<String>),
+    /// It has several meanings, of which `cfg` picks one.
+    Conditional,
 }
 
 impl Crates {
@@ -162,6 +166,7 @@ impl Crates {
                 (Target::External(path), _) => {
                     Some(Target::External([path, vec![name.clone()]].concat()))
                 }
+                (Target::Conditional, _) => Some(Target::Conditional),
                 _ => None,
             })
     }
@@ -176,14 +181,16 @@ impl Crates {
     /// Looks in `start`, and then in what its globs bring in.
     fn find(&self, start: ModuleId, name: &str, depth: usize) -> Option<Target> {
         let (mut pending, mut seen) = (vec![(start, true)], HashSet::from([start]));
+        let mut meanings = Vec::new();
         while let Some((id, sees_private)) = pending.pop() {
             let module = &self.modules[id.0];
             let bindings = module.names.get(name).into_iter().flatten();
-            let mut visible = bindings.filter(|(_, is_public)| *is_public || sees_private);
-            if let Some(found) =
-                visible.find_map(|(binding, _)| self.bound(id, name, binding, depth))
-            {
-                return Some(found);
+            let visible = bindings.filter(|(_, is_public)| *is_public || sees_private);
+            let before = meanings.len();
+            meanings
+                .extend(visible.filter_map(|(binding, _)| self.bound(id, name, binding, depth)));
+            if meanings.len() > before {
+                continue;
             }
             for (glob, _) in module
                 .globs
@@ -197,14 +204,14 @@ impl Crates {
                     Import::Resolved(Target::External(outer)) => {
                         let path = [&outer[..], &[name.to_owned()]].concat();
                         if builtins::is_known(&path) {
-                            return Some(Target::External(path));
+                            meanings.push(Target::External(path));
                         }
                     }
                     _ => {}
                 }
             }
         }
-        None
+        only_meaning(meanings)
     }
 
     fn bound(
@@ -220,5 +227,15 @@ impl Crates {
             Binding::Imported(path) if path[0] == name => None,
             Binding::Imported(path) => self.follow(module, path, depth + 1),
         }
+    }
+}
+
+/// rustc allows a name one meaning as a type. What comes from an unknown crate may be a macro.
+fn only_meaning(meanings: Vec<Target>) -> Option<Target> {
+    let is_type = |it: &&Target| !matches!(it, Target::External(path) if !builtins::is_known(path));
+    let mut types = meanings.iter().filter(is_type);
+    match types.next() {
+        Some(first) if types.any(|other| other != first) => Some(Target::Conditional),
+        first => first.or(meanings.first()).cloned(),
     }
 }

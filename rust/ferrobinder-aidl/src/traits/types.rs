@@ -14,7 +14,7 @@ use crate::surface::{Integer, Surface};
 
 const MAX_DEPTH: usize = 32;
 
-const DERIVE_IT: &str = "put `#[derive(ferrobinder::Data)]` on it";
+const DERIVE_IT: &str = "put `#[derive(ferrobinder::Data)]` on it, outside any `cfg_attr`";
 const CALLBACK: &str = "use `Strong<FooClient>` for a trait `Foo` with `#[interface]`, or `Strong<dyn IFoo>` for AIDL's";
 
 #[derive(Clone)]
@@ -176,7 +176,7 @@ impl Lowering<'_> {
                         .list(scope, &array.elem, Some(length))
                         .map(Meaning::Value);
                 }
-                None => "write its length as a number above 0, or use `Vec`",
+                None => "write its length as a literal above 0, or use `Vec`",
             },
             syn::Type::Path(path) if path.qself.is_none() => {
                 return self.named(scope, ty, &path.path);
@@ -244,6 +244,10 @@ impl Lowering<'_> {
                 None => Err(scope.refuse(ty, builtins::advice(&path))),
             },
             Some(Target::Other(..)) => Err(scope.refuse(ty, DERIVE_IT)),
+            Some(Target::Conditional) => Err(scope.refuse(
+                ty,
+                "it has several definitions, and Kotlin cannot follow `cfg`; use a type that has one",
+            )),
             Some(Target::Module(_)) | None => Err(scope.refuse(
                 ty,
                 "its definition is not in the source; one that a macro writes cannot be read",

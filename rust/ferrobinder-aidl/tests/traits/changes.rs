@@ -7,12 +7,14 @@ use ferrobinder_aidl::Nulls;
 use crate::{project, with_trait};
 
 const METHODS: &str = "fn find(&self, limit: Option<u32>) -> Result<Vec<Note>, Failure>;
+    fn save(&self) -> Result<bool, Failure>;
     fn notify(&self, change: Change, tags: HashSet<String>, point: q::Point);";
 
 const ITEMS: &str = "include_aidl!();
     #[derive(Data)] struct Note { id: i32, #[data(default = 1)] default: i32, kind: Kind, }
     #[derive(Data)] enum Kind { Text, Sketch, }
     #[derive(Data)] enum Change { Cleared, Moved { to: i64, }, }
+    #[derive(Data)] struct Index { rows: HashMap<u16, Option<Vec<i32>>>, age: std::time::Duration, }
     #[derive(Exception)] enum Failure { Missing, }";
 
 /// The report, if replacing `old` by `new` breaks a peer.
@@ -57,6 +59,14 @@ fn additions_at_the_end_pass() {
         ("id: i32", "number: i32"),
         ("id: i32", "#[data(default)] id: i32"),
         ("fn find", "async fn find"),
+        (
+            "include_aidl!();",
+            "include_aidl!(); #[derive(Data)] struct Duration;",
+        ),
+        (
+            "kind: Kind,",
+            "kind: Kind, #[data(default = None)] due: Option<u8>,",
+        ),
         ("HashSet<String>", "&BTreeSet<String>"),
     ] {
         assert_eq!(verdict(old, new), None, "{new}");
@@ -109,6 +119,32 @@ fn a_break_is_shown_in_the_rust_with_its_remedy() {
             "Added, Cleared,",
             "the variant `cleared` has moved",
         ),
+        (
+            "Option<Vec<i32>>",
+            "Vec<Option<i32>>",
+            "add a new one at the end",
+        ),
+        (
+            "Option<Vec<i32>>",
+            "Option<Vec<u32>>",
+            "read this type's values differently",
+        ),
+        (
+            "HashMap<u16",
+            "HashMap<i16",
+            "read this type's values differently",
+        ),
+        (
+            "time::Duration",
+            "time::SystemTime",
+            "read this type's values differently",
+        ),
+        (
+            "std::time::Duration, }",
+            "Duration, } #[derive(Data)] struct Duration;",
+            "is now `p.Duration`",
+        ),
+        ("Result<bool,", "Result<(),", "between `()` and a value"),
         ("to: i64", "to: i32", "was `long`"),
         (
             "Missing,",

@@ -20,7 +20,10 @@ fn expect(source: &str, message: &str) {
 
 #[test]
 fn types() {
-    let items = "struct Plain;\ntype Ring = Vec<Ring>;\n#[derive(Data)] struct Note;\nuse a::X; mod a { pub use super::X; }";
+    let items = "struct Plain;\ntype Ring = Vec<Ring>;\n#[derive(Data)] struct Note;\nuse a::X; mod a { pub use super::X; }\n\
+        #[cfg(unix)] type Handle = i64; #[cfg(not(unix))] type Handle = i32;\n\
+        mod b { pub type Id = i64; } mod c { pub type Id = i32; }\n\
+        #[cfg(unix)] use {b::*, b as sys}; #[cfg(not(unix))] use {c::*, c as sys};";
     for (ty, advice) in [
         ("char", "so use `String`"),
         ("std::time::Instant", "use `SystemTime` or `Duration`"),
@@ -29,6 +32,9 @@ fn types() {
         ("Option<Plain>", "put `#[derive(ferrobinder::Data)]` on it"),
         ("uuid::Uuid", "add that crate's lib.rs as a source"),
         ("a::Absent", "its definition is not in the source"),
+        ("Handle", "Kotlin cannot follow `cfg`"),
+        ("Id", "Kotlin cannot follow `cfg`"),
+        ("sys::Id", "Kotlin cannot follow `cfg`"),
         ("X", "`X` cannot cross Binder"),
         ("Ring", "nested too deeply"),
         ("Strong<dyn Api>", "use `Strong<FooClient>`"),
@@ -41,7 +47,7 @@ fn types() {
         ("Stream<Option<i32>>", "put it in a struct"),
         ("HashMap<Vec<u8>, i32>", "put this key in a struct"),
         ("Vec<android::CharSequence>", "AIDL has no array of it"),
-        ("[u8; SIZE]", "write its length as a number"),
+        ("[u8; SIZE]", "write its length as a literal"),
     ] {
         expect(
             &with_trait(&format!("fn get(&self) -> {ty}; //!"), items),
@@ -90,6 +96,12 @@ fn data() {
             "of ASCII",
         ),
         ("enum A { B = 4_000_000_000 }", "fits `i32`"),
+        ("enum A { B = 1 << 2 }", "as a literal"),
+        (
+            "struct A { #[data(default = Some(1))] a: Option<i32> }",
+            "leave out the default",
+        ),
+        ("#[data(package = \"com.in.a\")] struct A;", "the word `in`"),
         ("struct A<T>(T);", "cannot be generic"),
         ("struct Api;", "two definitions"),
         (

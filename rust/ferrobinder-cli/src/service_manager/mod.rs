@@ -19,7 +19,7 @@ use std::path::PathBuf;
 use std::thread;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use ferrobinder::Caller;
 use ferrobinder_kernel::{__manager, DriverBuilder, Marker};
@@ -34,6 +34,7 @@ use vintf::Declarations;
 
 const OWN_NAME: &str = "manager";
 const DEFAULT_DUMP_PRIORITY: i32 = 1 << 3;
+const FIRST_WITH_HALS: u32 = 30;
 
 #[derive(Args)]
 pub(crate) struct Options {
@@ -56,6 +57,10 @@ impl Options {
         // for a client: its only calls are oneway, and other threads write dumps and run programs.
         let driver = settings.max_threads(0).open()?;
         let (device, api_level, marker) = __manager::settings(&driver);
+        ensure!(
+            api_level >= FIRST_WITH_HALS || (self.vintf.is_empty() && self.start.is_empty()),
+            "--vintf and --start need API {FIRST_WITH_HALS}, and this is {api_level}"
+        );
         let counting = driver.clone();
         let registry = Registry::new(move |binder| __manager::holder_count(&counting, binder));
         let manager = Manager {
@@ -63,7 +68,7 @@ impl Options {
             starter: Starter::new(self.start, device, api_level, marker),
             declarations,
             // As Android's, the vendor's manager takes any service.
-            demands_declaration: marker != Marker::Vendor,
+            demands_declaration: marker != Marker::Vendor && !self.vintf.is_empty(),
         };
         let front = __manager::intercepting(Front::new(manager, api_level));
         let own = Service::new(front.clone(), Caller::current(), DEFAULT_DUMP_PRIORITY);

@@ -57,13 +57,23 @@ impl<'a> Fields<'a> {
 
     /// A closure that writes what the pattern has bound.
     pub(super) fn put(&self) -> TokenStream {
-        let steps = self.0.iter().map(|Field { ty, variable, is_cause, .. }| match is_cause {
-            true => quote_spanned!(ty.span()=> (&&__wire::Cause::<#ty>::NEW).put(#variable, __parcel)),
-            false => {
-                let wire = types::as_trait(ty, "Wire");
-                quote!(#wire::put(#variable, __parcel))
-            }
-        });
+        let steps = self.0.iter().map(
+            |Field {
+                 ty,
+                 variable,
+                 is_cause,
+                 ..
+             }| match is_cause {
+                true => {
+                    let (cause, put) = cause_and_method(ty, "put");
+                    quote_spanned!(ty.span()=> (&&#cause).#put(#variable, __parcel))
+                }
+                false => {
+                    let wire = types::as_trait(ty, "Wire");
+                    quote!(#wire::put(#variable, __parcel))
+                }
+            },
+        );
         quote!(|__parcel| { #(#steps?;)* ::core::result::Result::Ok(()) })
     }
 
@@ -90,10 +100,17 @@ impl Field<'_> {
     fn take(&self) -> TokenStream {
         let (ty, place, wire) = (self.ty, &self.place, types::as_trait(self.ty, "Wire"));
         let (take, absent) = match self.is_cause {
-            true => (
-                quote!(|__reader| (&&&__wire::Cause::<#ty>::NEW).take(__reader)),
-                quote!(|| ::core::option::Option::None),
-            ),
+            true => {
+                let (cause, take) = cause_and_method(ty, "take");
+                let absent = match types::inside_option(ty) {
+                    Some(_) => quote!(::core::option::Option::Some(::core::option::Option::None)),
+                    None => quote!(::core::option::Option::None),
+                };
+                (
+                    quote!(|__reader| (&&&#cause).#take(__reader)),
+                    quote!(|| #absent),
+                )
+            }
             false => (quote!(#wire::take), quote!(#wire::absent)),
         };
         let absent = (self.default.as_ref()).map_or(
@@ -102,6 +119,13 @@ impl Field<'_> {
         );
         quote!(__wire::field::<#ty>(__reader, #take, #absent, #place))
     }
+}
+
+/// What stands for the source of type `ty`, and its method that does `verb`.
+fn cause_and_method(ty: &Type, verb: &str) -> (TokenStream, Ident) {
+    let (source, suffix) = types::inside_option(ty).map_or((ty, ""), |inner| (inner, "_optional"));
+    let cause = quote_spanned!(ty.span()=> __wire::Cause::<#source>::NEW);
+    (cause, format_ident!("{verb}{suffix}", span = ty.span()))
 }
 
 fn default_of(attributes: &[Attribute]) -> Result<Option<TokenStream>> {

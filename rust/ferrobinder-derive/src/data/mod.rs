@@ -35,7 +35,7 @@ pub(crate) fn expand(input: &DeriveInput, purpose: Purpose) -> Result<TokenStrea
         (Data::Union(_), _) => refuse("a union cannot cross Binder; use an enum"),
     }?;
     Ok(quote! {
-        #[allow(clippy::needless_borrow, clippy::needless_question_mark, unused_imports)]
+        #[allow(clippy::needless_borrow, clippy::needless_question_mark, deprecated, unused_imports)]
         const _: () = {
             use ::ferrobinder::__generated::wire as __wire;
             use __wire::{PutText as _, PutWhole as _, TakeLost as _, TakeText as _, TakeWhole as _};

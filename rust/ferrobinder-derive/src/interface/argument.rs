@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Error, Pat, PatType, Result, Type, TypeReference, parse_quote_spanned};
 
-use crate::types;
+use crate::types::{self, inside_option, ungrouped};
 
 pub(super) struct Argument {
     pub(super) name: Ident,
@@ -149,22 +149,4 @@ fn is_bytes(lent: &Type) -> bool {
 
 fn is_named(ty: &Type, name: &str) -> bool {
     matches!(ungrouped(ty), Type::Path(path) if path.path.is_ident(name))
-}
-
-fn inside_option(ty: &Type) -> Option<&Type> {
-    let Type::Path(path) = ty else { return None };
-    let last = path
-        .path
-        .segments
-        .last()
-        .filter(|it| it.ident == "Option")?;
-    types::type_arguments(&last.arguments).pop().map(ungrouped)
-}
-
-fn ungrouped(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => ungrouped(&group.elem),
-        Type::Paren(paren) => ungrouped(&paren.elem),
-        _ => ty,
-    }
 }

@@ -70,6 +70,7 @@ impl Interface {
             #visibility trait #twin { #(#declared)* }
 
             #[automatically_derived]
+            #lints
             impl #twin for ::ferrobinder::asynchronous::AsyncClient<#client> { #(#calling)* }
         }
     }
@@ -87,5 +88,5 @@ fn suffix(method: &Method) -> &'static str {
 
 /// Those about the user's own choices are raised at the trait already.
 pub(super) fn lints() -> TokenStream {
-    quote!(#[allow(dead_code, non_snake_case, unused_mut, clippy::all, clippy::pedantic)])
+    quote!(#[allow(dead_code, deprecated, non_snake_case, unused_mut, clippy::all, clippy::pedantic)])
 }

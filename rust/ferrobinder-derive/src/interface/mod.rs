@@ -76,7 +76,8 @@ impl Interface {
         });
         let backstop = backstop::check(&self.name, &Vec::from_iter(checks));
         let (client, stub, interface) = (self.client(), self.stub(), self.impl_interface());
-        quote!(#client #stub #interface #backstop)
+        let of_crate = backstop::check_crate(&self.name);
+        quote!(#client #stub #interface #backstop #of_crate)
     }
 
     fn impl_interface(&self) -> TokenStream {

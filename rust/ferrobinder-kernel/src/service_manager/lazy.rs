@@ -2,19 +2,22 @@
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::{fmt, process};
+use std::time::Duration;
+use std::{fmt, mem, process, thread};
 
-use ferrobinder::{Binder, Parcel, ParcelReader, Remotable, Status};
+use ferrobinder::{Binder, DeathLink, Parcel, ParcelReader, Remotable, Status};
 
 use super::modern::Modern;
 use super::numbering::{Method, Numbering};
 use super::{DEFAULT_DUMP_PRIORITY, ServiceManager};
-use crate::Result;
+use crate::{Result, context};
 
 const CALLBACK_DESCRIPTOR: &str = "android.os.IClientCallback";
 const ON_CLIENTS: u32 = 1;
 /// Keeps libbinder from caching the service, which would count as using it.
 const IS_LAZY_FLAG: i32 = 1 << 30;
+/// How often a dead manager's successor is looked for. Until then, that may start a second process.
+const REJOIN_PERIOD: Duration = Duration::from_millis(20);
 
 /// Services that are started on demand, and end their process when none of them has a client any
 /// more. It is libbinder's `LazyServiceRegistrar`.
@@ -32,7 +35,8 @@ const IS_LAZY_FLAG: i32 = 1 << 30;
 /// # }
 /// ```
 ///
-/// Clones share the services, which stay published when the last clone is dropped.
+/// Clones share the services, which stay published when the last clone is dropped, and are added
+/// again if the manager restarts.
 #[derive(Clone)]
 pub struct LazyServices {
     group: Arc<Group>,
@@ -56,6 +60,7 @@ struct State {
     keep_alives: usize,
     /// Whether the clients have come and gone. A process that has just started waits for its first.
     is_unused: bool,
+    manager_death: Option<DeathLink>,
 }
 
 struct Service {
@@ -97,12 +102,13 @@ impl LazyServices {
     /// # Errors
     /// As [`ServiceManager::add`].
     pub fn add(&self, name: &str, service: impl Into<Binder>) -> Result<()> {
-        let (group, binder) = (&self.group, service.into());
+        let binder = service.into();
         // Held throughout, since the first report may arrive before the manager's reply.
-        let mut state = group.lock();
-        group.publish(name, &binder)?;
-        let binders = [&binder, &self.callback];
-        (group.manager).tell(Method::RegisterClientCallback, name, &binders)?;
+        let mut state = self.group.lock();
+        self.register(name, &binder)?;
+        if state.manager_death.is_none() {
+            state.manager_death = Some(self.watch_manager()?);
+        }
         state.is_unused = false;
         let has_clients = state.has_clients(&binder);
         let service = Service {
@@ -119,6 +125,46 @@ impl LazyServices {
     pub fn keep_alive(&self) -> KeepAlive {
         self.group.lock().keep_alives += 1;
         KeepAlive(Arc::clone(&self.group))
+    }
+
+    fn register(&self, name: &str, service: &Binder) -> Result<()> {
+        self.group.publish(name, service)?;
+        let binders = [service, &self.callback];
+        (self.group.manager).tell(Method::RegisterClientCallback, name, &binders)
+    }
+
+    /// A successor that did not know the services would never report them unused.
+    fn watch_manager(&self) -> Result<DeathLink> {
+        let this = self.clone();
+        let rejoin = move || {
+            while let Err(error) = this.rejoin() {
+                log::debug!("the lazy services wait for a service manager: {error}");
+                thread::sleep(REJOIN_PERIOD);
+            }
+        };
+        let on_death = || {
+            if let Err(error) = thread::Builder::new().name("lazy".into()).spawn(rejoin) {
+                log::error!("the lazy services cannot be added again: {error}");
+            }
+        };
+        Ok(context::find(self.group.manager.connection)?.link_to_death(on_death)?)
+    }
+
+    fn rejoin(&self) -> Result<()> {
+        let mut state = self.group.lock();
+        state.manager_death = None;
+        if state.services.is_empty() {
+            return Ok(());
+        }
+        let manager_death = self.watch_manager()?;
+        for (name, service) in &mut state.services {
+            service.has_clients = false;
+            if let Err(error) = self.register(name, &service.binder) {
+                log::error!("`{name}` cannot be added again: {error}");
+            }
+        }
+        state.manager_death = Some(manager_death);
+        Ok(())
     }
 }
 
@@ -138,6 +184,7 @@ impl Group {
     fn exit_if_unused(&self, mut state: MutexGuard<'_, State>) {
         if state.is_unused && state.keep_alives == 0 && self.withdraw_all(&state) {
             state.is_unused = false;
+            let _withdrawn = (mem::take(&mut state.services), state.manager_death.take());
             drop(state);
             (self.on_unused)();
         }
@@ -202,7 +249,8 @@ impl Remotable for Callback {
                 service.has_clients = has_clients;
             }
         }
-        state.is_unused = state.services.values().all(|it| !it.has_clients);
+        let is_idle = state.services.values().all(|it| !it.has_clients);
+        state.is_unused = is_idle && !state.services.is_empty();
         // Within this call: the manager allows for the reference that its parcel holds.
         self.0.exit_if_unused(state);
         Ok(())

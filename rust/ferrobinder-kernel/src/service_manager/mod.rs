@@ -180,7 +180,7 @@ impl ServiceManager {
             Some(numbering) => Release::Modern(Modern {
                 binder,
                 numbering,
-                dialect,
+                connection,
             }),
         };
         let has_pool = connection.pool.may_start_threads;

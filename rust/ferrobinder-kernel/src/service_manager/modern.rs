@@ -1,17 +1,19 @@
 //! The service manager of API 30 and later, whose interface is AIDL.
 
+use std::fmt;
+
 use ferrobinder::{Binder, Deserialize, Parcel, ParcelReader, Status};
 
 use super::numbering::{Method, Numbering};
 use super::{DESCRIPTOR, probe};
 use crate::Result;
-use crate::dialect::Dialect;
+use crate::connection::Connection;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Modern {
     pub(super) binder: Binder,
     pub(super) numbering: Numbering,
-    pub(super) dialect: &'static Dialect,
+    pub(super) connection: &'static Connection,
 }
 
 impl Modern {
@@ -26,7 +28,7 @@ impl Modern {
             Status::unsupported_operation(message)
         })?;
         (self.binder.call(DESCRIPTOR, code, write, read))
-            .map_err(|status| probe::explain(&self.binder, self.dialect, status))
+            .map_err(|status| probe::explain(&self.binder, &self.connection.dialect, status))
     }
 
     /// Calls a method that takes a name and binders, and returns nothing.
@@ -61,6 +63,12 @@ impl Modern {
             }
             _ => self.ask(Method::CheckService, name),
         }
+    }
+}
+
+impl fmt::Debug for Modern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} at {:?}", self.numbering, self.binder)
     }
 }
 

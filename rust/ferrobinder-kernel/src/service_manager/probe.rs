@@ -49,8 +49,19 @@ pub(super) fn numbering(manager: &Binder, dialect: &Dialect) -> Result<Option<Nu
 pub(super) fn explain(manager: &Binder, dialect: &Dialect, status: Status) -> Error {
     match is_security(&status).then(|| check_token(manager, dialect)) {
         Some(Err(wrong @ Error::WrongMarker { .. })) => wrong,
+        _ if is_misunderstood(&status) => {
+            let (cause, level) = (status.message(), dialect.api_level);
+            let message = format!("{cause}; is the service manager that of API {level}?");
+            Status::new(status.kind(), message).into()
+        }
         _ => status.into(),
     }
+}
+
+/// What comes of calling a method by another release's code.
+fn is_misunderstood(status: &Status) -> bool {
+    let kind = status.kind();
+    matches!(kind, StatusKind::Parcel(_)) || kind == ExceptionCode::BadParcelable.into()
 }
 
 fn check_token(manager: &Binder, dialect: &Dialect) -> Result<()> {

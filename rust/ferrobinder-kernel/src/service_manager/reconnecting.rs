@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
 use ferrobinder::__transport::catch_panic;
-use ferrobinder::{Binder, DeathLink, Interface, Status, Strong, TransportError};
+use ferrobinder::{Binder, DeathLink, Interface, Status, Strong};
 
 use super::{GET_TIMEOUT, ServiceManager};
-use crate::{Error, Result};
+use crate::{Error, Result, proxy};
 
 const FIRST_PAUSE: Duration = Duration::from_millis(20);
 /// As often as libbinder's `waitForService` asks.
@@ -94,7 +94,7 @@ impl<I: Interface + ?Sized> Reconnecting<I> {
 
     /// The service, as soon as one is alive and prepared. [`Duration::MAX`] waits for good.
     ///
-    /// It pings the service, since a call can learn of a death before its notice arrives.
+    /// It never calls the service, and never returns one that a call has found dead.
     ///
     /// # Errors
     /// After `timeout`: [`Error::ServiceNotFound`], or what the last attempt failed with.
@@ -118,13 +118,11 @@ impl<I: Interface + ?Sized> Reconnecting<I> {
                 }
             };
             drop(state);
-            match service.as_binder().ping() {
-                Err(status) if status.kind() == TransportError::DeadObject.into() => {
-                    let _ = self.events.send(Event::Died(service.as_binder().clone()));
-                    dead = Some(service);
-                }
-                _ => return Ok(service),
+            if !proxy::is_found_dead(service.as_binder()) {
+                return Ok(service);
             }
+            let _ = self.events.send(Event::Died(service.as_binder().clone()));
+            dead = Some(service);
         }
     }
 }

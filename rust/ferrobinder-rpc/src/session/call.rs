@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::Arc;
 
-use ferrobinder::__transport::{new_parcel, parts_mut};
+use ferrobinder::__transport::{is_sensitive, new_parcel, parts_mut};
 use ferrobinder::{Deserialize, Parcel, ParcelReader, Result, Status, TransportError};
 
 use super::link::Link;
@@ -37,7 +37,7 @@ pub(super) fn call<T>(
     let mut outgoing = link.update(|state| {
         translate::flatten(link, state, data).inspect(|_| state.ledger.send_call(target))
     })?;
-    let (flags, order) = (0, 0);
+    let (flags, order) = (flags_of(data), 0);
     let words = parts_mut(data).0;
     outgoing.add_head(
         link,
@@ -49,9 +49,12 @@ pub(super) fn call<T>(
         }),
         words.len(),
     );
-    let (status, reply) = exchange::send(link, &lease.connection, &outgoing, words)
+    let (status, mut reply) = exchange::send(link, &lease.connection, &outgoing, words)
         .and_then(|()| await_reply(link, &lease.connection))
         .map_err(|error| link.fail(&error))?;
+    if flags & flag::CLEAR_BUF != 0 {
+        translate::keep_secret(&mut reply, &lease.connection);
+    }
     drop(lease);
     match status {
         status::OK => format::read(link, &reply, read),
@@ -85,7 +88,7 @@ pub(super) fn call_oneway(link: &Link, target: Node, code: u32, data: &mut Parce
         let outgoing = translate::flatten(link, state, data)?;
         Ok((outgoing, state.ledger.send_oneway(target, cost)))
     })?;
-    let flags = flag::ONE_WAY;
+    let flags = flag::ONE_WAY | flags_of(data);
     let words = parts_mut(data).0;
     outgoing.add_head(
         link,
@@ -98,6 +101,14 @@ pub(super) fn call_oneway(link: &Link, target: Node, code: u32, data: &mut Parce
         words.len(),
     );
     exchange::send(link, &lease.connection, &outgoing, words).map_err(|error| link.fail(&error))
+}
+
+fn flags_of(data: &Parcel) -> u32 {
+    if is_sensitive(data) {
+        flag::CLEAR_BUF
+    } else {
+        0
+    }
 }
 
 fn take(link: &Link, purpose: Purpose) -> Result<Lease<'_>> {

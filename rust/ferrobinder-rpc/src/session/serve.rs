@@ -4,7 +4,8 @@ use std::io;
 use std::sync::Arc;
 
 use ferrobinder::__transport::{
-    OUT_OF_STACK, Transaction, has_stack_for_call, log_oneway_failure, new_parcel, parts_mut, serve,
+    OUT_OF_STACK, Transaction, has_stack_for_call, is_sensitive, log_oneway_failure, new_parcel,
+    parts_mut, serve,
 };
 use ferrobinder::{Binder, Parcel, Result, Status};
 
@@ -109,7 +110,7 @@ fn run(
     link: &Arc<Link>,
     target: &Binder,
     call: Call,
-    data: Parcel,
+    mut data: Parcel,
     reply: &mut Parcel,
 ) -> Result<()> {
     if !has_stack_for_call() {
@@ -120,7 +121,15 @@ fn run(
         oneway: call.is_oneway(),
         caller: link.peer.as_caller(),
     };
-    format::read(link, &data, |data| serve(target, transaction, data, reply))
+    if call.is_sensitive() {
+        reply.mark_sensitive();
+    }
+    let outcome = format::read(link, &data, |data| serve(target, transaction, data, reply));
+    // A sensitive stub marks its reply, whatever the caller has said.
+    if is_sensitive(reply) {
+        data.mark_sensitive();
+    }
+    outcome
 }
 
 fn queue(link: &Arc<Link>, call: Call, mut data: Parcel) -> io::Result<()> {

@@ -33,7 +33,16 @@ pub(super) fn receive(link: &Arc<Link>, connection: &Connection) -> io::Result<(
         };
         objects.push(PlacedObject { word, object });
     }
+    if matches!(head, Head::Call(call) if call.is_sensitive()) {
+        keep_secret(&mut parcel, connection);
+    }
     Ok((head, parcel))
+}
+
+/// Leaves no copy of `parcel`, which has just come on `connection`, once it is dropped.
+pub(super) fn keep_secret(parcel: &mut Parcel, connection: &Connection) {
+    parcel.mark_sensitive();
+    connection.wipe();
 }
 
 pub(super) fn count_descriptors(parcel: &mut Parcel) -> usize {

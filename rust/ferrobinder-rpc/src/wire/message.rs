@@ -18,6 +18,7 @@ pub(crate) const RELEASE_BYTES: usize = (HEADER_WORDS + RELEASE_WORDS) * WORD;
 
 pub(crate) mod flag {
     pub(crate) const ONE_WAY: u32 = 0x01;
+    pub(crate) const CLEAR_BUF: u32 = 0x20;
 }
 
 /// A message without its parcel.
@@ -40,6 +41,10 @@ pub(crate) struct Call {
 }
 
 impl Call {
+    pub(crate) fn is_sensitive(self) -> bool {
+        self.flags & flag::CLEAR_BUF != 0
+    }
+
     pub(crate) fn is_oneway(&self) -> bool {
         self.flags & flag::ONE_WAY != 0
     }

@@ -58,8 +58,10 @@ pub(super) fn serve(
     let is_allowed = [ROOT_UID, SHELL_UID, platform::uid()].contains(&uid);
     match is_allowed.then(|| run(service, &mut command)).flatten() {
         Some(code) => exit.code = code,
-        // A service with raw codes may take the transaction itself, and with it the receiver.
-        None if (service.on_transact(code::SHELL_COMMAND, &mut whole, reply)).is_ok() => {
+        // A service with raw codes may take the transaction itself. The receiver comes last in it.
+        None if (service.on_transact(code::SHELL_COMMAND, &mut whole, reply)).is_ok()
+            && !whole.has_more_data() =>
+        {
             exit.receiver = None;
             return Ok(());
         }

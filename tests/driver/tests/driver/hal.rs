@@ -67,7 +67,7 @@ fn monitor_registers_its_callback_with_each_new_hal() {
 
 #[test]
 fn undeclared_hal_is_refused_and_not_waited_for() {
-    let _world = World::new();
+    let _world = World::of_release(36, &["--vintf", "no-hals.xml"]);
     let hal = built("thermostat-hal").output().unwrap();
     let error = String::from_utf8(hal.stderr).unwrap();
     assert!(
@@ -76,6 +76,13 @@ fn undeclared_hal_is_refused_and_not_waited_for() {
     );
     let monitor = Process::from(&mut built("thermostat-monitor"));
     assert_eq!(monitor.lines(), ["this device has no thermostat"]);
+}
+
+#[test]
+fn manager_that_has_no_manifest_takes_any_hal() {
+    let world = World::new();
+    let _hal = start_hal(36);
+    assert!(!world.manager().is_declared(NAME).unwrap());
 }
 
 #[test]

@@ -5,15 +5,18 @@ use std::time::Duration;
 
 use driver_tests::{IEcho, IPeer};
 use ferrobinder::{ParcelError, Status, TransportError};
-use ferrobinder_kernel::{Driver, Error, Reconnecting};
+use ferrobinder_kernel::{Driver, Error, LazyServices, Reconnecting};
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
 
+use crate::command::ferrobinder;
 use crate::support::kernel::CALLS_TO_THE_DEAD;
-use crate::support::{PATIENCE, Process, World, assert_fails, built, eventually};
+use crate::support::{PATIENCE, Process, World, assert_fails, built, callback, eventually, until};
 
 fn restart_manager(world: &mut World) {
     world.context_manager.kill();
     world.context_manager = eventually("another manager starts", || {
-        let process = Process::from(built("ferrobinder").arg("servicemanager"));
+        let process = Process::from(built("ferrobinder").args(["servicemanager", "--idle=0.05"]));
         process.line().starts_with("ready").then_some(process)
     });
 }
@@ -42,7 +45,7 @@ fn manager_is_called_and_its_death_is_heard_after_each_restart() {
 
 #[test]
 fn client_finds_and_prepares_each_successor() {
-    // Without a thread to hear of the death, it is the ping that finds it.
+    // Without a thread to hear of the death, it is the call that finds it.
     for max_threads in [15, 0] {
         let mut world = World::new().provoking(CALLS_TO_THE_DEAD);
         let driver = Driver::builder().max_threads(max_threads).open().unwrap();
@@ -85,4 +88,33 @@ fn client_says_why_it_cannot_connect_and_tries_again() {
     let prepare = move |_: &_| outcomes.pop().unwrap();
     let patient = Reconnecting::<dyn IPeer>::new(&manager, "peer", prepare).unwrap();
     patient.wait(PATIENCE).unwrap();
+}
+
+#[test]
+fn client_does_not_wait_for_a_service_that_is_stopped() {
+    let world = World::new();
+    let (manager, (process, peer)) = (world.manager(), world.peer());
+    let client = Reconnecting::<dyn IPeer>::new(&manager, "peer", |_| Ok(())).unwrap();
+    client.wait(PATIENCE).unwrap();
+    kill(Pid::from_raw(process.id().cast_signed()), Signal::SIGSTOP).unwrap();
+    assert_eq!(client.wait(Duration::ZERO).unwrap(), peer);
+}
+
+#[test]
+fn lazy_service_is_added_again_and_then_ends_as_ever() {
+    let mut world = World::new().provoking(CALLS_TO_THE_DEAD);
+    let (manager, (sender, unused)) = (world.manager(), mpsc::channel());
+    let lazy = LazyServices::with_exit(&manager, move || sender.send(()).unwrap()).unwrap();
+    lazy.add("lazy", callback(|| {})).unwrap();
+    for _ in 0..2 {
+        restart_manager(&mut world);
+        until("it is back", || {
+            manager.list().unwrap() == ["lazy", "manager"]
+        });
+    }
+    // It takes the lock that is held until the service has its callback too.
+    drop(lazy.keep_alive());
+    assert_eq!(ferrobinder(&["check", "lazy"]).0, 0);
+    unused.recv_timeout(PATIENCE).unwrap();
+    assert_eq!(manager.list().unwrap(), ["manager"]);
 }

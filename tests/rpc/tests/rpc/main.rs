@@ -8,6 +8,7 @@ mod calls;
 mod death;
 mod limits;
 mod raw;
+mod sensitive;
 mod support;
 mod suspending;
 mod with_rsbinder;

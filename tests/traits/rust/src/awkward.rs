@@ -1,6 +1,6 @@
 //! Names that Kotlin, Java, AIDL or generated code have a use for, and each kind of default.
 
-use ferrobinder::{Data, Exception, Parcel, Parcelable};
+use ferrobinder::{Binder, Data, Exception, Parcel, Parcelable};
 
 #[ferrobinder::interface(package = "dev.ferrobinder.awkward")]
 pub trait Awkward {
@@ -17,6 +17,15 @@ pub trait Awkward {
     fn defaults(&self, value: Defaults) -> Defaults;
 
     fn are_defaults(&self, value: Defaults) -> bool;
+
+    #[deprecated]
+    fn get_extension(&self) -> Option<Binder> {
+        None
+    }
+
+    fn restore_calling_identity(&self, error: Error) -> Error {
+        error
+    }
 }
 
 #[derive(Debug, Data)]
@@ -38,6 +47,8 @@ pub enum Text {
 pub enum Level {
     Low = -1,
     Unknown,
+    #[deprecated]
+    Old,
 }
 
 #[derive(Debug, thiserror::Error, Exception)]
@@ -46,6 +57,10 @@ pub enum Error {
     Message { message: i32, stack_trace: bool },
     #[error("unknown: {0}")]
     Unknown(String),
+    #[error("perhaps")]
+    Perhaps {
+        source: Option<Box<dyn std::error::Error + Send + Sync>>,
+    },
 }
 
 #[derive(Debug, PartialEq, Data)]

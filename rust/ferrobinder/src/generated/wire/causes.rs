@@ -38,6 +38,11 @@ pub trait PutWhole<T: Wire> {
     fn put(&self, cause: &T, parcel: &mut Parcel) -> Result<()> {
         cause.put(parcel)
     }
+
+    /// The same for one that may be absent.
+    fn put_optional(&self, cause: &Option<T>, parcel: &mut Parcel) -> Result<()> {
+        cause.put(parcel)
+    }
 }
 
 impl<T: Wire> PutWhole<T> for &Cause<T> {}
@@ -47,6 +52,11 @@ pub trait PutText<T: Display> {
     /// Appends its text.
     fn put(&self, cause: &T, parcel: &mut Parcel) -> Result<()> {
         parcel.write(&cause.to_string())
+    }
+
+    /// The same for one that may be absent.
+    fn put_optional(&self, cause: &Option<T>, parcel: &mut Parcel) -> Result<()> {
+        parcel.write(&cause.as_ref().map(T::to_string))
     }
 }
 
@@ -58,6 +68,11 @@ pub trait TakeWhole<T: Wire> {
     fn take(&self, reader: &mut ParcelReader<'_>) -> Result<T> {
         T::take(reader)
     }
+
+    /// The same for one that may be absent.
+    fn take_optional(&self, reader: &mut ParcelReader<'_>) -> Result<Option<T>> {
+        <Option<T> as Wire>::take(reader)
+    }
 }
 
 impl<T: Wire> TakeWhole<T> for &&Cause<T> {}
@@ -68,6 +83,11 @@ pub trait TakeText<T: From<io::Error>> {
     fn take(&self, reader: &mut ParcelReader<'_>) -> Result<T> {
         Ok(io::Error::other(reader.read::<String>()?).into())
     }
+
+    /// The same for one that may be absent.
+    fn take_optional(&self, reader: &mut ParcelReader<'_>) -> Result<Option<T>> {
+        Ok((reader.read::<Option<String>>()?).map(|text| io::Error::other(text).into()))
+    }
 }
 
 impl<T: From<io::Error>> TakeText<T> for &Cause<T> {}
@@ -77,6 +97,11 @@ pub trait TakeLost<T> {
     /// Fails with the text.
     fn take(&self, reader: &mut ParcelReader<'_>) -> Result<T> {
         Err(Status::illegal_state(reader.read::<String>()?))
+    }
+
+    /// The same, unless it is absent.
+    fn take_optional(&self, reader: &mut ParcelReader<'_>) -> Result<Option<T>> {
+        (reader.read::<Option<String>>()?).map_or(Ok(None), |text| Err(Status::illegal_state(text)))
     }
 }
 

@@ -18,7 +18,8 @@ macro_rules! set {
             }
 
             fn take(reader: &mut ParcelReader<'_>) -> Result<Self> {
-                gather(Vec::<K>::take(reader)?, reader, Self::insert)
+                let insert = |set: &mut Self, key| set.insert(key) || K::MAY_MERGE;
+                gather(Vec::<K>::take(reader)?, reader, insert)
             }
         }
     };
@@ -39,7 +40,7 @@ macro_rules! map {
             }
 
             fn take(reader: &mut ParcelReader<'_>) -> Result<Self> {
-                let insert = |map: &mut Self, (key, value)| map.insert(key, value).is_none();
+                let insert = |map: &mut Self, (key, value)| map.insert(key, value).is_none() || K::MAY_MERGE;
                 gather(take_entries(reader)?, reader, insert)
             }
         }
@@ -57,7 +58,7 @@ fn take_entries<K: Wire, V: Wire>(reader: &mut ParcelReader<'_>) -> Result<Vec<(
     })
 }
 
-/// `insert` returns false for a key that is there already.
+/// `insert` returns false to refuse a key that is there already.
 fn gather<T, C: Default>(
     entries: Vec<T>,
     reader: &mut ParcelReader<'_>,

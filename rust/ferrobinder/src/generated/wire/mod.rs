@@ -56,6 +56,9 @@ pub trait Wire: Sized {
     /// Where it needs a box.
     const FORM: Form;
 
+    /// Whether two values that differ may arrive as one, as two new variants are both `Unknown`.
+    const MAY_MERGE: bool = true;
+
     /// Appends the value.
     fn put(&self, parcel: &mut Parcel) -> Result<()>;
 
@@ -139,6 +142,7 @@ impl Form {
 
 impl<T: Wire> Wire for Option<T> {
     const FORM: Form = Form::Optional;
+    const MAY_MERGE: bool = T::MAY_MERGE;
 
     #[inline]
     fn put(&self, parcel: &mut Parcel) -> Result<()> {
@@ -182,10 +186,12 @@ impl<T: Parcelable> Wire for T {
 }
 
 impl Wire for String {
+    const MAY_MERGE: bool = false;
     as_in_aidl!();
 }
 
 impl Wire for String16 {
+    const MAY_MERGE: bool = false;
     as_in_aidl!();
 }
 

@@ -11,6 +11,7 @@ macro_rules! __scalar {
     ($($type:ty),+) => {$(
         impl $crate::__generated::wire::Wire for $type {
             const FORM: $crate::__generated::wire::Form = $crate::__generated::wire::Form::Scalar;
+            const MAY_MERGE: bool = false;
 
             #[inline]
             fn put(&self, parcel: &mut $crate::Parcel) -> $crate::Result<()> {
@@ -52,6 +53,7 @@ macro_rules! widened {
     ($($type:ident as $wide:ty),+) => {$(
         impl Wire for $type {
             const FORM: Form = Form::Scalar;
+            const MAY_MERGE: bool = false;
 
             #[inline]
             fn put(&self, parcel: &mut Parcel) -> Result<()> {
@@ -73,6 +75,7 @@ macro_rules! halved {
     ($($type:ty),+) => {$(
         impl Wire for $type {
             const FORM: Form = Form::Object(Null::Flag);
+            const MAY_MERGE: bool = false;
 
             fn put(&self, parcel: &mut Parcel) -> Result<()> {
                 let high_and_low = ((*self >> u64::BITS) as u64, *self as u64);

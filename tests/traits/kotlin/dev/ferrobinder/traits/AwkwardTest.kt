@@ -31,6 +31,14 @@ class AwkwardTest {
     }
 
     @Test
+    fun bindersOwnNamesAndOptionalSourcesCross() {
+        assertEquals(null, awkward.getExtension_())
+        for (source in listOf(null, "cause")) {
+            assertEquals(source, (awkward.restoreCallingIdentity_(Error.Perhaps(source)) as Error.Perhaps).source)
+        }
+    }
+
+    @Test
     fun bothLanguagesHaveTheSameDefaults() {
         val ofRust = awkward.asBinder().send(DEFAULTS) { writeBlock {} }
         val empty = Parcel.obtain().apply { writeBlock {} }.apply { setDataPosition(0) }

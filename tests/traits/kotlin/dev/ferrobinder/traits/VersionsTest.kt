@@ -60,6 +60,12 @@ class VersionsTest {
     }
 
     @Test
+    fun twoNewVariantsAreOneKeyToAnOldPeer() {
+        assertEquals(mapOf(OldFormat.UNKNOWN to 0uL), newService.places(emptySet()))
+        assertEquals(mapOf(NewFormat.PAPER to 1uL), oldService.places(setOf(NewPlace.Lent("a"), NewPlace.Lent("b"))))
+    }
+
+    @Test
     fun oldServiceRefusesANewMethod() {
         assertEquals(2u, NewLibrary.from(rust("new")).count())
         assertThrows<UnsupportedOperationException> { oldService.count() }

@@ -8,6 +8,7 @@ parcelable Error {
     @nullable String errorMessage;
     @nullable dev.ferrobinder.awkward.Error.Message message;
     @nullable dev.ferrobinder.awkward.Error.Unknown unknown;
+    @nullable dev.ferrobinder.awkward.Error.Perhaps perhaps;
 
     @JavaDerive(equals=true, toString=true)
     parcelable Message {
@@ -18,5 +19,10 @@ parcelable Error {
     @JavaDerive(equals=true, toString=true)
     parcelable Unknown {
         String value;
+    }
+
+    @JavaDerive(equals=true, toString=true)
+    parcelable Perhaps {
+        @nullable String source;
     }
 }

@@ -5,4 +5,5 @@ package dev.ferrobinder.awkward;
 enum Level {
     LOW = -1,
     UNKNOWN = 0,
+    OLD = 1,
 }

@@ -2,13 +2,13 @@ package dev.ferrobinder.ktx.aidl
 
 import android.os.BadParcelableException
 
-/** The formats of Rust's sets and maps, which are arrays. A key that comes twice is refused, as in Rust. */
+/** The formats of Rust's sets and maps, which are arrays. */
 @InternalAidlApi
 public object Keyed {
     private const val ENTRY_FOOTPRINT = 48L
 
     public fun <T> set(elements: ArrayCodec<List<T>>): ReferenceCodec<Set<T>> =
-        gathered(elements, { it.toList() }, { LinkedHashSet<T>() }) { add(it) }
+        gathered(elements, { it.toList() }, { LinkedHashSet<T>() }) { add(it) || mayMerge(it) }
 
     public fun <K, V> map(keys: Codec<K>, values: Codec<V>): ReferenceCodec<Map<K, V>> {
         val entry = block<Pair<K, V>>(
@@ -19,11 +19,17 @@ public object Keyed {
             { it.read("its key", keys) to values.read(it) },
         )
         return gathered(Containers.list(entry), { it.toList() }, { LinkedHashMap<K, V>() }) { (key, value) ->
-            !containsKey(key).also { put(key, value) }
+            !containsKey(key).also { put(key, value) } || mayMerge(key)
         }
     }
 
-    /** [add] returns false for a key that is there already. */
+    /** Two new variants are both unknown here. No newer peer can make two numbers or strings equal. */
+    private fun mayMerge(key: Any?) = when (key) {
+        is String, is Number, is Boolean, is UByte, is UShort, is UInt, is ULong -> false
+        else -> true
+    }
+
+    /** [add] returns false to refuse a key that is there already. */
     private fun <E, C : Any, M : C> gathered(
         elements: ArrayCodec<List<E>>,
         toList: (C) -> List<E>,

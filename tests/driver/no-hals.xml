@@ -1,0 +1,1 @@
+<manifest version="1.0" type="device"/>
