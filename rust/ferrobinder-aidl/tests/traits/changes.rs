@@ -83,7 +83,7 @@ fn a_break_is_shown_in_the_rust_with_its_remedy() {
         ),
         ("fn notify", "#[oneway] fn notify", "is now oneway"),
         ("fn notify", "fn tell", "keep it under that name"),
-        ("Option<u32>", "Option<i32>", "add a new one at the end"),
+        ("Option<u32>", "Option<i32>", "values differently"),
         (
             "Result<Vec<Note>, Failure>",
             "Result<Note, Failure>",
