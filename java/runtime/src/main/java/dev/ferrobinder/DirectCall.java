@@ -22,6 +22,9 @@ public final class DirectCall {
     private PlacedObjects objects;
     private Object reply;
 
+    /** Of the thread that made the last call, which is likely to make the next. */
+    private RustCalls lastCalls;
+
     public DirectCall() {}
 
     public static boolean reaches(IBinder binder) {
@@ -68,7 +71,7 @@ public final class DirectCall {
     public int transact(IBinder target, int code, int flags, byte[] buffer, int length)
             throws RemoteException {
         RustBinder binder = (RustBinder) target;
-        RustCalls calls = RustCalls.ofThisThread(binder.library);
+        RustCalls calls = callsOfThisThread(binder);
         try {
             return exchange(calls, binder, code, RustCalls.flagsFor(flags), buffer, length);
         } finally {
@@ -82,8 +85,15 @@ public final class DirectCall {
     public int takeStep(IBinder target, int step, int code, byte[] buffer, int length)
             throws RemoteException {
         RustBinder binder = (RustBinder) target;
-        RustCalls calls = RustCalls.ofThisThread(binder.library);
+        RustCalls calls = callsOfThisThread(binder);
         return exchange(calls, binder, step, code << Bridge.METHOD_SHIFT, buffer, length);
+    }
+
+    private RustCalls callsOfThisThread(RustBinder binder) {
+        if (lastCalls == null || lastCalls.thread != Thread.currentThread()) {
+            lastCalls = RustCalls.ofThisThread(binder.library);
+        }
+        return lastCalls;
     }
 
     private int exchange(

@@ -10,6 +10,7 @@ import android.os.StrictMode;
 final class RustCalls {
     private static final ThreadLocal<RustCalls> OF_THREAD = new ThreadLocal<>();
 
+    final Thread thread = Thread.currentThread();
     final Mailbox mailbox;
     final Flattener flattener;
 

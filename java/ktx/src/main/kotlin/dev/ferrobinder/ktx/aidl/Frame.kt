@@ -13,7 +13,7 @@ internal const val NULL_LENGTH = -1
 /** Up to this many bytes, moving them one by one beats setting up a bulk copy. */
 internal const val BULK_THRESHOLD = 64
 
-internal fun padded(bytes: Long): Long = (bytes + WORD - 1) / WORD * WORD
+internal fun padded(bytes: Long): Long = (bytes + WORD - 1) and -WORD.toLong()
 
 /** Generic, so that it links to `Buffer.position`: Android lacks the overrides of Java 9. */
 internal fun <B : Buffer> B.at(index: Int): B = apply { position(index) }
@@ -30,7 +30,10 @@ internal fun ByteArray.putChar(index: Int, char: Char) {
 }
 
 /** The reusable memory of one call. It has one owner at a time, so a nested call gets another. */
-internal class Frame private constructor() {
+internal class Frame private constructor(private var home: ArrayList<Frame>) {
+    /** The thread whose spares [home] holds. Most frames stay on it, and then need no second look-up. */
+    private var homeThread = Thread.currentThread()
+
     /** Whether memory is zeroed when it is outgrown, and when the call is over. */
     var isSensitive = false
     private var copies: MutableList<ByteArray>? = null
@@ -77,8 +80,11 @@ internal class Frame private constructor() {
     fun recycle() {
         if (isSensitive) wipe()
         if (array.size > MAX_KEPT_BYTES || chars.size > MAX_KEPT_BYTES / Char.SIZE_BYTES) return
-        val spare = spares.get()
-        if (spare.size < MAX_SPARES) spare.add(this)
+        if (homeThread !== Thread.currentThread()) {
+            homeThread = Thread.currentThread()
+            home = spares.get()
+        }
+        if (home.size < MAX_SPARES) home.add(this)
     }
 
     private fun wipe() {
@@ -99,7 +105,7 @@ internal class Frame private constructor() {
             override fun initialValue() = ArrayList<Frame>(MAX_SPARES)
         }
 
-        fun obtain(): Frame = spares.get().run { if (isEmpty()) Frame() else removeAt(size - 1) }
+        fun obtain(): Frame = spares.get().run { if (isEmpty()) Frame(this) else removeAt(size - 1) }
 
         fun wrap(array: ByteArray): ByteBuffer = ByteBuffer.wrap(array).order(ByteOrder.nativeOrder())
 

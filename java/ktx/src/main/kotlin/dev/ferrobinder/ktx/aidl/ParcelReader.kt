@@ -124,7 +124,7 @@ public class ParcelReader internal constructor(
         return located(place, failure)
     }
 
-    internal fun <T> nested(read: ParcelReader.() -> T): T {
+    internal inline fun <T> nested(read: ParcelReader.() -> T): T {
         if (depth == MAX_DEPTH) throw BadParcelableException("parcelables are nested more than $MAX_DEPTH deep")
         depth++
         return read().also { depth-- }
@@ -142,7 +142,14 @@ public class ParcelReader internal constructor(
         memoryLeft -= bytes
     }
 
+    /** Small, so that it is inlined. */
     internal fun takeInt(): Int {
+        val copy = whole
+        if (copy == null || limit - position < Int.SIZE_BYTES) return fetchInt()
+        return copy.getInt(position).also { position += Int.SIZE_BYTES }
+    }
+
+    private fun fetchInt(): Int {
         val offset = advance(Int.SIZE_BYTES.toLong())
         return copy()?.getInt(offset) ?: parcelFor(offset).readInt()
     }
