@@ -3,6 +3,7 @@
 mod history;
 mod notes;
 mod primes;
+mod queue;
 mod reporter;
 
 use ferrobinder::{Result, Status, Stream, Strong};
@@ -46,7 +47,7 @@ impl Calc {
             // Java's caller gets this as an `IllegalArgumentException`.
             return Err(Status::illegal_argument(format!("{expression} overflows")));
         };
-        self.reporter.report(expression, value)?;
+        self.reporter.report(expression, value);
         Ok(value)
     }
 }
@@ -61,11 +62,13 @@ impl ICalc for Calc {
     }
 
     fn add_listener(&self, listener: &Strong<dyn ICalcListener>) -> Result<()> {
-        self.reporter.add(listener.clone())
+        self.reporter.add(listener.clone());
+        Ok(())
     }
 
     fn remove_listener(&self, listener: &Strong<dyn ICalcListener>) -> Result<()> {
-        self.reporter.remove(listener.clone())
+        self.reporter.remove(listener.clone());
+        Ok(())
     }
 
     fn get_history_listener(&self) -> Result<Strong<dyn ICalcListener>> {

@@ -21,6 +21,10 @@ const HEADER: &str = "// Printed by ferrobinder from Rust. Do not edit.";
 const HELPER_HEADER: &str =
     "// Printed by ferrobinder for a Rust type that AIDL lacks. Do not edit.";
 
+/// Starts the last line of a method's comment. With `@EnforcePermission`, Google's Java would need
+/// classes that no app can use.
+const PERMISSIONS: &str = "A service must refuse a caller that lacks any of: ";
+
 /// Each file by its relative path, unless there is an error.
 pub(crate) fn print(
     model: &Model,
@@ -160,16 +164,15 @@ impl Printer<'_> {
         });
         let result = (method.result.as_ref())
             .map_or_else(|| "void".to_owned(), |it| self.type_use(it, false));
-        let permissions = match &method.permissions {
+        let docs = match &method.permissions {
             Some(Permissions::AllOf(names)) => {
-                let names = Vec::from_iter(names.iter().map(|name| format!("{name:?}")));
-                format!("@EnforcePermission(allOf={{{}}})\n", names.join(", "))
+                format!("{}\n\n{PERMISSIONS}{}", method.docs, names.join(", "))
             }
-            _ => String::new(),
+            _ => method.docs.clone(),
         };
         format!(
-            "{}{permissions}{}{result} {}({});",
-            comment(&method.docs),
+            "{}{}{result} {}({});",
+            comment(docs.trim_start()),
             if method.oneway { "oneway " } else { "" },
             method_name(&method.name),
             Vec::from_iter(arguments).join(", "),

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::iter::zip;
 
-use super::{HEADER, HELPER_HEADER};
+use super::{HEADER, HELPER_HEADER, PERMISSIONS};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Kind, Model, Role, TypeUse};
+use crate::model::{Kind, Model, Permissions, Role, TypeUse};
 use crate::source::Sources;
 
 /// Gives the printed declarations their Rust names again. Returns whether there are any.
@@ -30,6 +30,9 @@ pub(crate) fn adopt(model: &mut Model, sources: &Sources) -> bool {
         match &mut declaration.kind {
             Kind::Interface(it) => it.methods.iter_mut().for_each(|method| {
                 unescape(&mut method.name.text);
+                method.permissions = (method.docs.rsplit_once(PERMISSIONS)).map(|(_, names)| {
+                    Permissions::AllOf(names.trim().split(", ").map(String::from).collect())
+                });
                 (method.arguments.iter_mut()).for_each(|it| unescape(&mut it.name.text));
             }),
             Kind::Parcelable(fields) => {

@@ -7,6 +7,8 @@ use ferrobinder_aidl::Nulls;
 use crate::{project, with_trait};
 
 const METHODS: &str = "fn find(&self, limit: Option<u32>) -> Result<Vec<Note>, Failure>;
+    /// Saves.
+    #[enforce_permission(\"a.READ\", \"a.WRITE\")]
     fn save(&self) -> Result<bool, Failure>;
     fn notify(&self, change: Change, tags: HashSet<String>, point: q::Point);";
 
@@ -59,6 +61,7 @@ fn additions_at_the_end_pass() {
         ("id: i32", "number: i32"),
         ("id: i32", "#[data(default)] id: i32"),
         ("fn find", "async fn find"),
+        (", \"a.WRITE\"", ""),
         (
             "include_aidl!();",
             "include_aidl!(); #[derive(Data)] struct Duration;",
@@ -145,6 +148,7 @@ fn a_break_is_shown_in_the_rust_with_its_remedy() {
             "is now `p.Duration`",
         ),
         ("Result<bool,", "Result<(),", "between `()` and a value"),
+        ("a.WRITE", "a.ADMIN", "permission"),
         ("to: i64", "to: i32", "was `long`"),
         (
             "Missing,",

@@ -52,11 +52,10 @@ impl Buffer {
         self.words.extend_from_slice(&old);
         wipe(&mut old);
     }
-}
 
-impl Drop for Buffer {
+    /// Gives the memory back for another parcel.
     #[inline]
-    fn drop(&mut self) {
+    pub(super) fn release(&mut self) {
         if self.is_sensitive {
             wipe(&mut self.words);
         }

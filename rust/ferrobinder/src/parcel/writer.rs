@@ -247,6 +247,13 @@ fn too_long(length: usize) -> Status {
     Status::new(ParcelError::BadLength, message)
 }
 
+impl Drop for Parcel {
+    #[inline]
+    fn drop(&mut self) {
+        self.buffer.release();
+    }
+}
+
 impl Default for Parcel {
     fn default() -> Self {
         Self::new()

@@ -2,8 +2,8 @@
 package dev.ferrobinder.traits;
 
 interface Vault {
-    @EnforcePermission(allOf={"android.permission.CAMERA"})
+    /** A service must refuse a caller that lacks any of: android.permission.CAMERA */
     boolean look();
-    @EnforcePermission(allOf={"android.permission.CAMERA", "android.permission.RECORD_AUDIO"})
+    /** A service must refuse a caller that lacks any of: android.permission.CAMERA, android.permission.RECORD_AUDIO */
     boolean record();
 }
