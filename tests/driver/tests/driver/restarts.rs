@@ -117,4 +117,6 @@ fn lazy_service_is_added_again_and_then_ends_as_ever() {
     assert_eq!(ferrobinder(&["check", "lazy"]).0, 0);
     unused.recv_timeout(PATIENCE).unwrap();
     assert_eq!(manager.list().unwrap(), ["manager"]);
+    // It holds a lazy service's callback until that process ends.
+    world.context_manager.kill();
 }

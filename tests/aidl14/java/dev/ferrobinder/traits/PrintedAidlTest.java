@@ -118,7 +118,11 @@ class PrintedAidlTest {
     @Test
     void javaHasRustsDefaults() throws RemoteException {
         Awkward awkward = Awkward.Stub.asInterface(rust("awkward"));
-        assertTrue(awkward.areDefaults(new Defaults()));
+        Defaults defaults = new Defaults();
+        // Google's compiler rounds a default to six decimal places.
+        assertEquals(0.0, defaults.double_);
+        defaults.double_ = 1e-7;
+        assertTrue(awkward.areDefaults(defaults));
     }
 
     @Test
