@@ -87,8 +87,11 @@ impl Project {
         gradle::job_of(installation, jdk)
             .directory(&self.0)
             .env("CARGO_TARGET_DIR", self.0.join("rust/target"))
-            // Kotlin's compiler runs in this JVM too.
-            .arg("-Dorg.gradle.jvmargs=-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+            // Kotlin's compiler runs in this JVM too, and can fill the default code cache.
+            .arg(
+                "-Dorg.gradle.jvmargs=-Xmx2g -XX:+UseSerialGC \
+                 -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m",
+            )
             .args(["--configuration-cache", "--warning-mode=fail"])
     }
 

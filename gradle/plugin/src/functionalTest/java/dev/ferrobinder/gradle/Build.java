@@ -129,7 +129,7 @@ final class Build {
         var settings = new Properties();
         settings.setProperty("org.gradle.java.home", System.getProperty("testKit.jdk"));
         settings.setProperty("org.gradle.jvmargs",
-                "-Xmx1g -XX:MaxMetaspaceSize=1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+                "-Xmx1g -XX:MaxMetaspaceSize=1g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC"
                         + (trustStore == null ? "" : " -Djavax.net.ssl.trustStore=" + trustStore));
         settings.setProperty("org.gradle.warning.mode", "fail");
         settings.setProperty("org.gradle.vfs.watch", "false");
