@@ -85,12 +85,12 @@ class KotlinGenerationTest extends OnEachGradle {
     }
 
     @Test
-    void variantGetsKotlinForTheAidlOfTheSamplesCrate() throws IOException {
+    void variantGetsKotlinForTheTraitAndTheAidlOfTheSamplesCrate() throws IOException {
         build.script(List.of(APPLICATION, FERROBINDER), ON + "ferrobinder.crateDirectory = file(property('crate'))");
         build.run("mergeDebugKotlin", "-Pcrate=" + System.getProperty("sample.crate"));
         assertEquals(
-                Stream.of("ICalc", "ICalcListener", "Progress")
-                        .map("dev/ferrobinder/sample/kt/%s.kt"::formatted)
+                Stream.of("Note", "Notes", "NotesError", "kt/ICalc", "kt/ICalcListener", "kt/Progress")
+                        .map("dev/ferrobinder/sample/%s.kt"::formatted)
                         .toList(),
                 build.filesIn("build/merged/debug/kotlin"));
     }
