@@ -11,15 +11,19 @@ mod platform;
 mod protocol;
 mod thread_exit;
 
-use ferrobinder::__transport::OwnedFd;
+use ferrobinder::__transport::{Features, OwnedFd};
 
 pub(crate) use buffer::Buffer;
 pub(crate) use command::{Command, Commands, Message, Route};
 pub(crate) use device::{Device, Inbox};
 pub(crate) use event::{Event, Refusal};
-pub(crate) use object::{Flat, Listed, node_flags};
+pub(crate) use object::{Flat, Listed};
 pub(crate) use platform::{Errno, check_supported, number_of};
 pub(crate) use protocol::{Protocol, Words};
+
+pub(crate) fn node_flags(features: Features) -> u32 {
+    object::flags_on_system(features, platform::has_selinux)
+}
 
 /// A call or a reply that the driver has handed to this process.
 pub(crate) struct Delivery {

@@ -2,7 +2,7 @@
 
 use ferrobinder::__transport::Features;
 
-use super::platform::{RawFd, has_selinux};
+use super::platform::RawFd;
 use super::{Protocol, Words};
 
 const NODE: u32 = u32::from_be_bytes([b's', b'b', b'*', 0x85]);
@@ -34,11 +34,7 @@ pub(crate) struct Listed<Fd> {
 
 /// Asks for a context only from SELinux. With no security module the driver would fail each call,
 /// and another's context need not be terminated.
-pub(crate) fn node_flags(features: Features) -> u32 {
-    flags_on_system(features, has_selinux)
-}
-
-fn flags_on_system(features: Features, has_selinux: impl FnOnce() -> bool) -> u32 {
+pub(super) fn flags_on_system(features: Features, has_selinux: impl FnOnce() -> bool) -> u32 {
     let wants_context = features.requests_security_context && has_selinux();
     NODE_FLAGS
         | if wants_context { TXN_SECURITY_CTX } else { 0 }

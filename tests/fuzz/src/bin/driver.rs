@@ -10,14 +10,8 @@ mod object;
 #[path = "../../../../rust/ferrobinder-kernel/src/sys/protocol.rs"]
 mod protocol;
 
-/// What `object` takes from the system. Only encoding asks about SELinux.
-mod platform {
-    pub(crate) use std::os::fd::RawFd;
-
-    pub(crate) fn has_selinux() -> bool {
-        false
-    }
-}
+// Where `object` looks for `RawFd`.
+use std::os::fd as platform;
 
 use libfuzzer_sys::fuzz_target;
 use object::Flat;
